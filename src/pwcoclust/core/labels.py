@@ -1,0 +1,66 @@
+"""What happens to labels besides being drawn: the empty-cluster rule, the label-switching rule and the vote."""
+
+import numpy as np
+
+from .jit import kernel
+from .state import Partition
+
+
+@kernel
+def keep_filled(partition: Partition, counts: np.ndarray) -> int:
+    """Where a draw would empty a cluster, its first member stays. Returns how many stayed."""
+    n_clusters, labels, drawn = len(partition.sizes), partition.labels, partition.drawn
+    for k in range(n_clusters):
+        counts[k] = 0
+    n_filled = 0
+    for member in range(partition.n_members):
+        n_filled += counts[drawn[member]] == 0
+        counts[drawn[member]] += 1
+        if n_filled == n_clusters:
+            return 0
+    n_kept, kept_before = 0, -1
+    while n_kept > kept_before:  # a member that stays may have been all that another cluster drew
+        kept_before = n_kept
+        for member in range(partition.n_members):
+            if counts[labels[member]] == 0:
+                counts[drawn[member]] -= 1
+                counts[labels[member]] += 1
+                drawn[member] = labels[member]
+                n_kept += 1
+    return n_kept
+
+
+@kernel
+def undo_switches(partition: Partition, anchor: np.ndarray, overlap: np.ndarray) -> bool:
+    """Swap two clusters' names in `drawn` for as long as that raises agreement with `anchor`."""
+    size, drawn = len(partition.sizes), partition.drawn
+    swapped, searching = False, True
+    while searching:
+        searching = False
+        for index in range(size * size):
+            overlap[index] = 0
+        for member in range(partition.n_members):
+            overlap[drawn[member] * size + anchor[member]] += 1
+        for a in range(size):
+            for b in range(a):
+                gain = overlap[a * size + b] + overlap[b * size + a] - overlap[a * size + a] - overlap[b * size + b]
+                if gain > 0 and not searching:
+                    for member in range(partition.n_members):
+                        if drawn[member] == a or drawn[member] == b:
+                            drawn[member] = a + b - drawn[member]
+                    swapped = searching = True
+    return swapped
+
+
+@kernel
+def vote(history: np.ndarray, counts: np.ndarray, winners: np.ndarray) -> None:
+    """Each member's most frequent label in `history` (sweep, member); a tie goes to the first to get there."""
+    for member in range(history.shape[1]):
+        for sweep in range(len(history)):
+            counts[history[sweep, member]] = 0
+        most = 0
+        for sweep in range(len(history)):
+            label = history[sweep, member]
+            counts[label] += 1
+            if counts[label] > most:
+                most, winners[member] = counts[label], label

@@ -1,0 +1,1 @@
+"""From a matrix and a model size to a fit: starts, chains, refinement and the criterion."""
