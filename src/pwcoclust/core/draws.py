@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from .jit import inlined, kernel
-from .lanes import WIDTH, if_less, load, low_bits_as_exponent, repeat, store, total, uniforms
+from .lanes import WIDTH, if_less, load, low_bits_as_exponent, multiply_add, repeat, store, total, uniforms
 from .state import Partition
 
 _ROUNDER = 1.5 * 2.0**52 + 1023  # adding it leaves the nearest integer, plus the exponent bias, in the low bits
-_TAYLOR = tuple(1 / math.factorial(power) for power in range(8, -1, -1))
+_TAYLOR = np.array([1 / math.factorial(power) for power in range(8, -1, -1)])
 _LN2 = math.log(2)
 _LANE_NUMBERS = np.arange(WIDTH, dtype=np.float64)
 
@@ -18,10 +18,11 @@ _LANE_NUMBERS = np.arange(WIDTH, dtype=np.float64)
 def exp(x: float) -> float:
     """exp(x) for lanes in [-700, 0], to 1e-9 relative: 2^k exp(r) with |r| <= ln(2) / 2. Lower x count as -700."""
     x = if_less(-700.0, x, x, -700.0)
-    shifted = x * (1 / _LN2) + _ROUNDER
-    r = x - (shifted - _ROUNDER) * _LN2
-    c = _TAYLOR
-    series = (((((((c[0] * r + c[1]) * r + c[2]) * r + c[3]) * r + c[4]) * r + c[5]) * r + c[6]) * r + c[7]) * r + c[8]
+    shifted = multiply_add(x, 1 / _LN2, _ROUNDER)
+    r = multiply_add(shifted - _ROUNDER, -_LN2, x)
+    series = repeat(_TAYLOR[0])
+    for term in range(1, len(_TAYLOR)):
+        series = multiply_add(series, r, _TAYLOR[term])
     return series * low_bits_as_exponent(shifted)
 
 

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from .jit import inlined, kernel
-from .lanes import WIDTH, load, repeat, store, take
+from .lanes import WIDTH, load, multiply_add, repeat, store, take
 from .state import COUNT, SQUARES, SUM, Parameters, Scratch, Statistics
 from .statistics import accumulate, separate, slots
 
@@ -76,7 +76,7 @@ def score_rows(
             weights = scratch.reals[g * stride :]
             score = repeat(weights[stride - 1])
             for k in range(n_used):
-                score += weights[k] * load(by_row, (block, used[k], 0))
+                score = multiply_add(weights[k], load(by_row, (block, used[k], 0)), score)
             store(scores, (block, g, 0), score)
 
 

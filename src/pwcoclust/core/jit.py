@@ -15,7 +15,7 @@ _DIGEST = hashlib.sha256(_SOURCES).hexdigest()[:10]
 
 
 def kernel(function: Function) -> Function:
-    """Compile without the GIL, reference counts or fastmath, so that every CPU rounds alike."""
+    """Compile without the GIL or reference counts, and without fastmath, which would reorder sums by CPU."""
     # numba's cache watches only a kernel's own file; the digest makes it notice edits to callees too.
     function.__qualname__ += f"_{_DIGEST}"
     compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)(function)

@@ -111,6 +111,17 @@ def repeat(_: Any, value: Any) -> Any:
 
 
 @intrinsic
+def multiply_add(_: Any, left: Any, right: Any, addend: Any) -> Any:
+    """`left * right + addend`, fused where the CPU can. Only scores use it: statistics must round alike everywhere."""
+
+    def call(builder: Any, *operands: Any) -> Any:
+        kind = ir.FunctionType(_DOUBLES, [_DOUBLES] * 3)
+        return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.fmuladd.v{WIDTH}f64"), operands)
+
+    return _lanes(left, right, addend), _elementwise(call)
+
+
+@intrinsic
 def if_less(_: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
     """`then if left < right else otherwise` in each lane, without a branch. NaN is less than nothing."""
     generate = _elementwise(lambda builder, a, b, x, y: builder.select(builder.fcmp_ordered("<", a, b), x, y))

@@ -111,11 +111,11 @@ def move_columns(
 @kernel
 def sum_blocks(means: Partition, variances: Partition, statistics: Statistics) -> None:
     """Add the columns' statistics up to one count, sum and sum of squares per block."""
-    by_block, by_column = statistics.by_block, statistics.by_column
-    for index in range(by_block.size):
-        by_block.flat[index] = 0.0
+    blocks, columns = statistics.by_block.flat, statistics.by_column.flat
+    depth, stride = statistics.by_block[0].size, statistics.by_column.shape[2]
+    for index in range(statistics.by_block.size):
+        blocks[index] = 0.0
     for j in range(means.n_members):
-        combined = combine(statistics, means.labels[j], variances.labels[j])
-        for statistic in range(3):
-            for g in range(by_block.shape[2]):
-                by_block[combined, statistic, g] += by_column[statistic, g, j]
+        first = depth * combine(statistics, means.labels[j], variances.labels[j])
+        for k in range(depth):
+            blocks[first + k] += columns[k * stride + j]

@@ -1,6 +1,7 @@
 """A model's size, the options of a fit, and the criterion."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -39,6 +40,10 @@ class Size(NamedTuple):
     @property
     def n_parameters(self) -> int:
         return sum(count - 1 for count in self.counts) + self.rows * (self.means + self.variances)
+
+    def labels(self, by_axis: Sequence[np.ndarray]) -> Labels:
+        """All three label vectors, from those of `axes`."""
+        return by_axis[ROWS], by_axis[MEANS], by_axis[self.axes[-1]]
 
     def penalty(self, n: int, p: int, n_observed: int) -> float:
         """What ICL-BIC subtracts from the complete log-likelihood."""
@@ -88,6 +93,21 @@ class Fit(NamedTuple):
     n_switches: int
 
 
+class Outcome(NamedTuple):
+    """What a search keeps of every model. Only the best keeps its whole fit."""
+
+    icl_bic: float
+    complete_loglik: float
+    proportion_terms: float
+    filled: bool
+    n_rescues: int
+
+
 def beats(score: float, other: float) -> bool:
     """Whether a score is higher by more than rounding could explain, so that ties fall the same way everywhere."""
     return score > other + 1e-3
+
+
+def better(fit: Fit, other: Fit | Outcome) -> bool:
+    """A fit with every cluster filled beats one without; after that ICL-BIC decides."""
+    return beats(fit.icl_bic, other.icl_bic) if fit.filled == other.filled else fit.filled

@@ -1,0 +1,65 @@
+"""Splits and merges: the jumps that single-member Gibbs draws cannot make."""
+
+import numpy as np
+
+from ..core.state import ROWS
+from .chain import Chain
+from .geometry import Layout, cluster, fill_empty, profiles
+from .model import Labels, Size
+
+
+def _merge(layout: Layout, labels: np.ndarray, k: int, rng: np.random.Generator) -> int:
+    """Dissolve one of two close clusters into its neighbours, in place. Returns the name that is now free."""
+    rank = (rng.geometric(2 / (1 + k)) - 1) % len(layout.pairs[0])
+    freed = layout.pairs[rng.random() < 0.5][rank]
+    members = (labels == freed).nonzero()[0]
+    labels[members] = layout.next_nearest(members, freed)
+    return freed
+
+
+def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generator) -> None:
+    """Split a cluster in place, a large one more likely. One half takes `name`."""
+    members = (labels == labels[int(rng.random() * len(labels))]).nonzero()[0]
+    if len(members) > 1:
+        labels[members[cluster(layout.points, 2, rng, members) == 1]] = name
+
+
+class Moves:
+    """Proposes labels near a chain's present ones. Make a new one once the chain has moved."""
+
+    def __init__(self, chain: Chain) -> None:
+        self._chain, self._labels = chain, chain.labels
+        self._layouts: dict[tuple[int, bool], Layout] = {}
+        self._lottery = [axis for axis in chain.size.axes for _ in range(round(2 * (chain.size[axis] - 1) ** 0.5))]
+
+    def _layout(self, axis: int, rng: np.random.Generator) -> Layout:
+        n, p = self._chain.data.values.shape
+        # With p > n, column clusters adapt to the row labels and hide the alternatives; whole rows do not.
+        whole_rows = axis == ROWS and p > n and rng.random() < 0.5
+        if (axis, whole_rows) not in self._layouts:
+            points = self._chain.data if whole_rows else profiles(self._chain, axis)
+            self._layouts[axis, whole_rows] = Layout(points, self._labels[axis], self._chain.size[axis])
+        return self._layouts[axis, whole_rows]
+
+    def _with(self, axis: int, labels: np.ndarray, size: Size, rng: np.random.Generator) -> Labels:
+        fill_empty(labels, size[axis], rng)
+        return size.labels([labels if other == axis else self._labels[other] for other in size.axes])
+
+    def split_and_merge(self, rng: np.random.Generator) -> Labels:
+        """Labels of the same size: in one partition, a cluster is merged away and another splits."""
+        size, axis = self._chain.size, self._lottery[int(rng.random() * len(self._lottery))]
+        layout, labels = self._layout(axis, rng), self._labels[axis].copy()
+        _split(layout, labels, _merge(layout, labels, size[axis], rng), rng)
+        return self._with(axis, labels, size, rng)
+
+    def resize(self, size: Size, rng: np.random.Generator) -> Labels:
+        """Labels for a size with one cluster more, or one fewer, in one partition."""
+        present = self._chain.size
+        axis = next(axis for axis in size.axes if size[axis] != present[axis])
+        layout, labels = self._layout(axis, rng), self._labels[axis].copy()
+        if size[axis] > present[axis]:
+            _split(layout, labels, present[axis], rng)
+        else:
+            freed = _merge(layout, labels, present[axis], rng)
+            labels[labels == size[axis]] = freed
+        return self._with(axis, labels, size, rng)
