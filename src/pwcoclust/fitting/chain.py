@@ -12,7 +12,7 @@ from ..core.lanes import WIDTH
 from ..core.state import MEANS, ROWS, UNASSIGNED, Data, Parameters, Partition, Record, Scratch, State, Statistics
 from .matrix import Matrix
 from .model import Estimates, Fit, Labels, Options, Size
-from .tasks import stop_if_cancelled
+from .tasks import checkpoint
 
 _WORK_PER_CALL = 200_000_000  # cells that one kernel call may read, which bounds the wait after Ctrl-C
 _NO_ANCHOR = np.empty(0, np.int32)
@@ -59,6 +59,7 @@ class Chain:
         by_row, by_column, by_block, widths, self._estimates, terms, *sizes = _views(self._reals, shapes)
         self.estimates = Estimates(*_views(self._estimates, self._estimate_shapes))
         self._labels[0] = UNASSIGNED
+        self._sweeps_per_call = max(1, _WORK_PER_CALL // (n * p + n_rows * self._reals.size // 8))
         labels, drawn = (_views(buffer, self._label_shapes) for buffer in self._labels)
         score_shapes = [(_padded(length) // WIDTH, k, WIDTH) for length, k in zip((n, p, p), size[:3], strict=True)]
         shared = _aligned_zeros(max(map(math.prod, score_shapes)))
@@ -89,7 +90,7 @@ class Chain:
         """Adopt the labels, and the M step's parameters for them."""
         for partition, new in zip(self.partitions, labels, strict=True):
             partition.drawn[: partition.n_members] = new
-        stop_if_cancelled()
+        checkpoint()
         sweeps.settle(self.data, self.state, True)
 
     def fix(self, estimates: Estimates) -> None:
@@ -107,11 +108,13 @@ class Chain:
             self._estimates,
             self._labels[1],
         )
-        step = max(1, _WORK_PER_CALL // (self.data.values.size + self.size.rows * self._reals.size // 8))
-        for first in range(0, n_sweeps, step):
-            stop_if_cancelled()
-            diagnostics, parameters, labels = (history[first : first + step] for history in record[:3])
-            sweeps.run_sweeps(self.data, self.state, estimate, anchor, Record(diagnostics, parameters, labels, *record[3:]))
+        for first in range(0, n_sweeps, self._sweeps_per_call):
+            part = record
+            if n_sweeps > self._sweeps_per_call:
+                rows = slice(first, first + self._sweeps_per_call)
+                part = Record(record.diagnostics[rows], record.parameters[rows], record.labels[rows], *record[3:])
+            sweeps.run_sweeps(self.data, self.state, estimate, anchor, part)
+            checkpoint(len(part.diagnostics))
         return record
 
     def log_posterior(self, axis: int) -> np.ndarray:
@@ -144,6 +147,7 @@ class Chain:
         return Fit(
             size=self.size,
             labels=self.labels,
+            log_posteriors=[self.log_posterior(axis) for axis in self.size.axes],
             estimates=estimates,
             trace=Estimates(*_views(np.concatenate([burn_in.parameters, averaged.parameters]), self._estimate_shapes)),
             loglik_trace=diagnostics[:, sweeps.LOGLIK] + matrix.log_jacobian,

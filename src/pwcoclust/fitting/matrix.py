@@ -13,6 +13,7 @@ class Matrix(NamedTuple):
     data: Data
     n_observed: int
     column_counts: np.ndarray
+    column_means: np.ndarray
     column_spreads: np.ndarray  # standard deviations
 
     @property
@@ -56,7 +57,7 @@ def prepare(values: np.ndarray) -> Matrix:
     if scale < 1e-150:
         raise ValueError("all observed values are equal (or differ by under 1e-150), so there is nothing to cluster")
     data = as_data(values, reference + offset, scale, n_observed < values.size)
-    return Matrix(data, n_observed, counts, np.sqrt(within / np.maximum(counts, 1)))
+    return Matrix(data, n_observed, counts, origin + shifts, np.sqrt(within / np.maximum(counts, 1)))
 
 
 def reject_infinities(values: np.ndarray) -> None:

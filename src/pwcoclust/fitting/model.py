@@ -57,7 +57,7 @@ class Options(NamedTuple):
     n_iter: int
     n_final: int
     n_init: int | None  # None: as many as it takes, see `protocol`
-    init: str | Labels
+    init: str | dict[int, np.ndarray]  # a kind of start, or the user's labels by axis
     refine: bool
     weighted: bool
     entropy: int
@@ -82,6 +82,7 @@ class Fit(NamedTuple):
 
     size: Size
     labels: Labels
+    log_posteriors: list[np.ndarray]  # for each of the size's axes, unnormalised
     estimates: Estimates
     trace: Estimates
     loglik_trace: np.ndarray

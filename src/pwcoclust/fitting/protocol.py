@@ -22,7 +22,6 @@ _START, _RESIZE, _REFINE, _FINISH, _REFIT = range(5)  # keys of the random strea
 _SHORT_RUN = 10  # sweeps that a start gets
 _LEG = 5  # sweeps between two looks at a move
 _PROPOSAL = 3  # what proposing a move costs, in sweeps
-_TIED_BONUS = 2  # a sweep of the traditional model costs about half as much
 _AGREEMENT = 3  # starts that must reach the best score for an early exit
 _SAME_SCORE = 2.0
 
@@ -53,6 +52,10 @@ class Neighbour(NamedTuple):
     labels: Labels
 
 
+def _budget(size: Size, effort: Effort) -> int:
+    return effort.sweeps * (2 if size.tied else 1)  # a sweep of the traditional model costs about half as much
+
+
 def _best(fits: Iterable[Fit]) -> Fit:
     return reduce(lambda best, fit: fit if better(fit, best) else best, fits)
 
@@ -76,6 +79,14 @@ def _ranked(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 def _agree(ranked: Sequence[Candidate]) -> bool:
     return len(ranked) >= _AGREEMENT and ranked[0].score - ranked[_AGREEMENT - 1].score < _SAME_SCORE
+
+
+def expected_sweeps(size: Size, options: Options) -> int:
+    """About how many sweeps a fit without neighbours takes at most."""
+    chain, starts = options.burn_in + options.n_iter + options.n_final, options.n_init or ALONE.starts
+    if not options.refine:
+        return starts * chain
+    return starts * _SHORT_RUN + ALONE.branches * (ALONE.rounds * _budget(size, ALONE) + chain)
 
 
 class Fitter:
@@ -152,7 +163,7 @@ class Fitter:
             effort = SETTLED._replace(branches=effort.branches)
         branches = (ranked * effort.branches)[: effort.branches]
         for round_number in range(effort.rounds if max(self._size.counts) > 1 else 0):
-            refine = partial(self._refine, effort.sweeps * (_TIED_BONUS if self._size.tied else 1), round_number)
+            refine = partial(self._refine, _budget(self._size, effort), round_number)
             branches = _ranked(self._workers.map(refine, enumerate(branches)))[:1] * effort.branches
         return _best(self._workers.map(self._finish, enumerate(branches)))
 

@@ -1,0 +1,45 @@
+"""The `pwcoclust` command."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+
+from .arguments import build_parser
+
+_FLAGS = {
+    "n_row_clusters": "--rows",
+    "n_mean_clusters": "--means",
+    "n_variance_clusters": "--variances",
+    "n_column_clusters": "--columns",
+    "random_state": "--seed",
+    "n_jobs": "--jobs",
+    "param_grid": "the range of sizes",
+    "n_samples=": "",
+    "n_features=": "",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = build_parser().parse_args(argv)
+    try:
+        from . import commands  # after parsing, so that --help is instant
+
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+            getattr(commands, arguments.command)(arguments)
+    except BrokenPipeError:  # as under `| head`
+        return 141
+    except (ValueError, OSError) as error:
+        message = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else str(error)
+        for name, flag in _FLAGS.items():
+            message = message.replace(name, flag)
+        print(f"pwcoclust: error: {message}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print("pwcoclust: error: out of memory", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("pwcoclust: interrupted; earlier results are untouched", file=sys.stderr)
+        return 130
+    return 0

@@ -1,0 +1,93 @@
+"""Decide which rows and columns are names and which are data."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from .cells import Cell, Cells, Row, clean
+
+_ID_NAME = re.compile(
+    r"(?i:|#|id|no\.?|nr\.?|index|key|rows?|row.?names?|names?|user|sample|subject|patient|gene|case|participant"
+    r"|respondent|unnamed: 0|.*[ _.-]id|id[ _.-].*|(user|sample|subject|gene|row)id)|.*[a-z]I[dD]"
+)
+
+
+def filled(row: Row) -> list[Cell]:
+    return [cell for cell in row.cells if clean(cell)]
+
+
+def is_id_name(name: str) -> bool:
+    return bool(_ID_NAME.fullmatch(name))
+
+
+def _counts(row: Row, cells: Cells) -> tuple[int, int]:
+    """How many of the cells after the first filled one are numbers or missing-value codes, and how many text."""
+    values = [cells.value(cell) for cell in filled(row)[1:]]
+    return len(values) - values.count(None), values.count(None)
+
+
+def is_note(row: Row, cells: Cells, width: int) -> bool:
+    """A comment, title or footnote: it begins with text and is not a row of the table."""
+    first = next(filter(None, map(clean, row.cells)))
+    if cells.value(first) is not None:
+        return False
+    if first.startswith(("#", "//")):
+        numbers, texts = _counts(row, cells)
+        return len(row.cells) != width or numbers <= texts
+    return len(row.cells) == 1 < width
+
+
+def table_width(sample: Sequence[Row], cells: Cells) -> int:
+    numeric = [row for row in sample if cells.value(filled(row)[-1]) is not None]
+    return Counter(len(row.cells) for row in reversed(numeric or sample)).most_common(1)[0][0]
+
+
+def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, list[Row], int]:
+    """The header if it is text, the other rows above the data, and where the data begin."""
+    usual = float(np.median([len(filled(row)) for row in sample[len(sample) // 2 :]]))
+    header, start = None, 0
+    for start, row in enumerate(sample):
+        present, (numbers, texts) = filled(row), _counts(row, cells)
+        named = cells.value(present[0]) is None
+        if texts > numbers or (named and usual == 1):
+            wide = len(row.cells) >= width - 1 and len(present) >= max(0.6 * usual, min(usual - 1, 2), 1)
+            commented = header is not None and clean(header.cells[0]).startswith("#")
+            if wide and (header is None or commented or len(present) > len(filled(header))):
+                header = row
+            elif header is not None and len(row.cells) == width and numbers > 0:
+                break  # a data row with several text cells, which must be reported
+        elif not (is_note(row, cells, width) or (named and header is None and _is_caption(row, sample[start:], cells))):
+            break
+    else:
+        raise ValueError("no rows of numbers were found; see --delimiter, --decimal and --sheet")
+    return header, [row for row in sample[:start] if row is not header], start
+
+
+def _is_caption(row: Row, rest: Sequence[Row], cells: Cells) -> bool:
+    """A line such as `Title,,,` or `Year,2024`, with only text or a fuller header below it."""
+    if len(filled(row)) == 1:
+        return True
+    below = (later for later in rest[1:10] if len(filled(later)) > len(filled(row)))
+    return len(filled(row)) <= 3 and any(_counts(later, cells)[0] == 0 for later in below)
+
+
+def _whole(values: np.ndarray) -> bool:
+    return bool((np.nan_to_num(values) % 1 == 0).all())
+
+
+def looks_like_names(line: np.ndarray, rest: np.ndarray) -> bool:
+    """Whether numbers along an edge count or label the `rest`, whose rows run parallel to them."""
+    if len(line) < 2 or rest.size == 0 or not np.isfinite(line).all() or len(np.unique(line)) < len(line):
+        return False
+    rest = rest[:200]
+    steps = np.diff(line)
+    if (np.diff(rest, axis=1) > 0).all(axis=1).mean() > 0.3 and len(line) > 3:
+        return bool((steps == 1).all() and line[0] in (0, 1) and not _whole(rest))  # rising is normal here
+    rising, unlike = bool((steps > 0).all()), _whole(line) and not _whole(rest[np.isfinite(rest)])
+    outside = line.min() > np.nanmax(rest, initial=-math.inf)
+    if _whole(line) and (steps == 1).all():
+        return len(line) >= 6 or unlike or outside
+    return (rising and len(line) >= 9) or (unlike and len(line) >= 4 and (rising or outside))

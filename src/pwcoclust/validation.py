@@ -1,0 +1,84 @@
+"""Checks on what users pass in. Every message names the field at fault."""
+
+import warnings
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+_SCALE_RATIO = 25  # between two columns' standard deviations
+
+
+class CoclusteringWarning(UserWarning):
+    """The fit finished, but something about it or its data needs a look."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, CoclusteringWarning, stacklevel=4)
+
+
+def check_integer(name: str, value: Any, least: int = 1) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+    return int(value)
+
+
+def check_choice(name: str, value: Any, choices: Sequence[Any]) -> Any:
+    if not np.isscalar(value) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return value
+
+
+def check_cluster_count(name: str, value: Any, shape: tuple[int, ...]) -> int:
+    count = check_integer(name, value)
+    length, noun, alias = (shape[0], "row", "n_samples") if "row" in name else (shape[1], "column", "n_features")
+    if count > length:
+        raise ValueError(f"{name}={count} asks for more clusters than the matrix has {noun}s ({alias}={length})")
+    return count
+
+
+def check_labels(name: str, labels: Any, length: int, n_clusters: int) -> np.ndarray:
+    """Integers from 0 stay as they are; any other labels are numbered in sorted order."""
+    labels = np.asarray(labels)
+    if labels.shape != (length,):
+        raise ValueError(f"init: {name} must have shape ({length},), not {labels.shape}")
+    if labels.dtype.kind in "iu" and labels.min() >= 0 and labels.max() < n_clusters:
+        return labels.astype(np.intp)
+    if (labels != labels).any():
+        raise ValueError(f"init: {name} hold NaN")
+    names, numbers = np.unique(labels, return_inverse=True)
+    if len(names) != n_clusters:
+        raise ValueError(f"init: {name} name {len(names)} clusters, but the model has {n_clusters}")
+    return numbers
+
+
+def seed_entropy(random_state: Any) -> int:
+    if isinstance(random_state, np.random.Generator):
+        return int(random_state.integers(2**63))
+    if isinstance(random_state, np.random.RandomState):
+        return int(random_state.randint(2**31))
+    if random_state is None:
+        return int(np.random.randint(2**31))  # noqa: NPY002  # as in scikit-learn, np.random.seed applies
+    return check_integer("random_state", random_state, least=0)
+
+
+def warn_about_data(values: np.ndarray, counts: np.ndarray, spreads: np.ndarray, names: Any) -> None:
+    """`counts` and `spreads` are per column, and `names` name the columns or are None."""
+
+    def name(column: Any) -> str:
+        return f"column {column} (from 0)" if names is None else f"column {names[column]!r}"
+
+    if not counts.all():
+        warn(
+            f"{(counts == 0).sum()} column(s) are all missing, first {name(counts.argmin())}: their labels are guesses"
+        )
+    if counts.max() < len(values) and (empty := np.isnan(np.fmax.reduce(values, axis=1))).any():
+        warn(f"{empty.sum()} row(s) are all missing, first row {empty.argmax()} (from 0): their labels are guesses")
+    usable = np.flatnonzero((counts >= 8) & (spreads > 0))
+    if len(usable) and (ratio := spreads[usable].max() / spreads[usable].min()) > _SCALE_RATIO:
+        widest, narrowest = usable[spreads[usable].argmax()], usable[spreads[usable].argmin()]
+        warn(
+            f"the scale of {name(widest)} is {ratio:,.0f} times that of {name(narrowest)}, so scales will decide the "
+            "clusters; if the columns have different units, standardise them (standardize=True, or --standardize)"
+        )
