@@ -151,6 +151,12 @@ def update_means(statistics: Statistics, parameters: Parameters, weighted: bool)
 
 
 @inlined
+def _floor(cells: float) -> float:
+    """Higher for blocks of under eight cells, whose variance of nearly zero would otherwise buy any penalty."""
+    return VARIANCE_FLOOR if cells >= 8 else 0.1**cells
+
+
+@inlined
 def update_variances(statistics: Statistics, parameters: Parameters) -> None:
     """s2 = sum (x - mu)^2 / N, at least the floor. Without cells, the variance of the whole matrix."""
     for g in range(len(parameters.means)):
@@ -161,7 +167,7 @@ def update_variances(statistics: Statistics, parameters: Parameters) -> None:
                 if count > 0:
                     error += residual(count, total, squares, parameters.means[g, separate(statistics, combined)[0]])
                     cells += count
-            parameters.variances[g, b] = max(error / cells, VARIANCE_FLOOR) if cells > 0 else 1.0
+            parameters.variances[g, b] = max(error / cells, _floor(cells)) if cells > 0 else 1.0
 
 
 @kernel

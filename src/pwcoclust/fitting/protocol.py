@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.sweeps import MODAL_LOGLIK
 from .chain import Chain
+from .geometry import fill_empty
 from .matrix import Matrix
 from .model import Fit, Labels, Options, Size, beats, better
 from .moves import Moves
@@ -100,7 +101,8 @@ class Fitter:
         chain = Chain(self._matrix.data, size or self._size, self._options.weighted)
         chain.seed(rng)
         if labels is not None:
-            chain.assign(labels)
+            size = chain.size  # the vote of an earlier fit may have left a cluster empty
+            chain.assign(size.labels([fill_empty(labels[axis].copy(), size[axis], rng) for axis in size.axes]))
         return chain
 
     def _started(self, index: int) -> Chain:

@@ -52,6 +52,8 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
     for start, row in enumerate(sample):
         present, (numbers, texts) = filled(row), _counts(row, cells)
         named = cells.value(present[0]) is None
+        if header is not None and not named and len(row.cells) >= width and set(map(clean, present)) != {"-"}:
+            break
         if texts > numbers or (named and usual == 1):
             wide = len(row.cells) >= width - 1 and len(present) >= max(0.6 * usual, min(usual - 1, 2), 1)
             commented = header is not None and clean(header.cells[0]).startswith("#")
@@ -59,6 +61,8 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
                 header = row
             elif header is not None and len(row.cells) == width and numbers > 0:
                 break  # a data row with several text cells, which must be reported
+        elif header is not None and {clean(cell) for cell in present} == {"-"}:
+            continue  # a row of units, none of which apply
         elif not (is_note(row, cells, width) or (named and header is None and _is_caption(row, sample[start:], cells))):
             break
     else:

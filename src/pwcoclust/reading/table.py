@@ -42,22 +42,33 @@ class _Table:
             head, start = None, [row is head for row in sample].index(True)
         elif head is None and (header or self._is_short_header(sample[start:])):
             head, start = sample[start], start + 1
-        body = [row for row in sample[start:] if len(row.cells) >= self._width] or sample[start:]
+        body = [row for row in sample[start:] if len(row.cells) >= self._width and not is_note(row, cells, self._width)]
         if not body:
-            raise ValueError("there are no rows below the header")
+            raise ValueError("there are no full rows of numbers below the header")
         self._margin = min(
             next(k for k, cell in enumerate(row.cells) if clean(cell)) for row in [*body, head or body[0]]
         )
         self._lead = self._margin + 1
-        while self._lead < self._width - 1 and self._mostly_text([row.cells[self._lead] for row in body]):
-            self._lead += 1
-        cells.settle_decimal((cell for row in body for cell in row.cells[self._lead :] or row.cells), notes)
+        self._words = self._find_word_columns(body)
+        self._kept = [k for k in range(self._lead, self._width) if k not in self._words]
+        cells.settle_decimal((row.cells[k] for row in body for k in [self._margin, *self._kept]), notes)
         self.names = None if head is None else self._names(head, body)
         self._read(chain(sample[start:], rows))
 
     def _mostly_text(self, column: list[Cell]) -> bool:
         values = [self._cells.value(cell) for cell in column]
         return values.count(None) > sum(value is not None and value == value for value in values)
+
+    def _find_word_columns(self, body: list[Row]) -> list[int]:
+        """Columns after the first with words and no number: more names, classes or remarks."""
+
+        def holds_words(k: int) -> bool:
+            values = (self._cells.value(row.cells[k]) for row in body)
+            if any(value is not None and value == value for value in values):
+                return False
+            return any(self._cells.value(row.cells[k]) is None and clean(row.cells[k])[0].isalpha() for row in body)
+
+        return [k for k in range(self._lead, self._width) if len(body) > 1 and holds_words(k)]
 
     def _is_short_header(self, rows: list[Row]) -> bool:
         """R writes no header field above the row names."""
@@ -90,16 +101,21 @@ class _Table:
             unnamed_end = self.names is not None and not any(self.names[len(cells) :])
             if any(map(clean, cells[self._width :])) or (len(cells) < self._width and not unnamed_end):
                 raise ValueError(f"row {row.number} has {len(cells)} fields, but the others have {self._width}")
-            values = self._cells.values((cells + [""] * (self._width - len(cells)))[self._lead : self._width])
+            cells = cells + [""] * (self._width - len(cells))
+            values = self._cells.values([cells[k] for k in self._kept])
             if isinstance(values, int):
                 hint = "" if body or self.names else ", or if that row holds names, pass --header"
-                raise _text_error(row.number, self._lead + values, cells[self._lead + values], self.names, hint)
+                raise _text_error(row.number, self._kept[values], cells[self._kept[values]], self.names, hint)
             if any(map(clean, cells[: self._margin])):
                 raise ValueError(f"row {row.number} has a cell to the left of the table")
             body.append(values)
-            self.edge.append(Row(row.number, cells[self._margin : self._lead]))
+            self.edge.append(Row(row.number, [cells[k] for k in (self._margin, *self._words)]))
             check_cells(len(body) * self._width, "the table", MAX_TABLE_CELLS)
         self.values = np.array(body)
+        for k in self._words:
+            name = f" ({self.names[k]!r})" if self.names else ""
+            self._notes.append(f"column {k + 1}{name} holds text and is not used as data")
+        self.names = self.names and [self.names[k] for k in (self._margin, *self._kept)]
         self._drop_decoration()
 
     def _drop_decoration(self) -> None:
@@ -119,7 +135,7 @@ class _Table:
             self._notes.append(f"skipped as titles, comments or totals: row(s) {_lines(self._skipped)}")
 
     def find_numeric_header(self) -> None:
-        corner, below = self.edge[0].cells[-1], [row.cells[-1] for row in self.edge[1:]]
+        corner, below = self.edge[0].cells[0], [row.cells[0] for row in self.edge[1:]]
         top, rest = self.values[0], self.values[1:]
         column = self._cells.values(below)
         distinct = len(np.unique(top)) == len(top) and not np.isnan(top).any()
@@ -132,7 +148,7 @@ class _Table:
             found = looks_like_names(np.append(number, top), np.column_stack([column, rest]))
         line = self.edge[0].number
         if found and len(rest):
-            self.names = [""] * self._margin + [clean(cell) for cell in (*self.edge.pop(0).cells, *top)]
+            self.names = [clean(cell) for cell in (self.edge.pop(0).cells[0], *top)]
             self.values = rest
             self._notes.append(f"assumed that the numbers on row {line} are a header (--no-header if they are data)")
         else:
@@ -141,30 +157,32 @@ class _Table:
     def _is_index(self, first: list[Cell], column: np.ndarray | int) -> bool:
         if self.values.shape[1] == 0:
             return False
-        name = self.names[self._margin] if self.names else None
-        if self._lead > self._margin + 1 or name == "":
+        name = self.names[0] if self.names else None
+        if name == "":
             return True
         if name is not None and is_id_name(name):
-            return isinstance(column, int) or bool((column % 1 == 0).all())
+            return isinstance(column, int) or bool((np.nan_to_num(column) % 1 == 0).all())
         return self._mostly_text(first) if isinstance(column, int) else looks_like_names(column, self.values.T)
 
     def frame(self, index: bool | None) -> pd.DataFrame:
         first = [row.cells[0] for row in self.edge]
         column, names, values, row_names = self._cells.values(first), self.names, self.values, None
         if self._is_index(first, column) if index is None else index:
-            row_names = [clean(row.cells[-1] if not isinstance(column, int) else row.cells[0]) for row in self.edge]
-            which = "the first column holds" if len(self.edge[0].cells) == 1 else "the leading columns hold"
             guess = "assumed that " if index is None and not isinstance(column, int) else ""
-            self._notes.append(f"{guess}{which} row names (--no-index if it is data)")
-            names = names and names[self._lead :]
+            self._notes.append(f"{guess}the first column holds row names (--no-index if it is data)")
+            row_names, names = [clean(cell) for cell in first], names and names[1:]
         elif isinstance(column, int):
             hint = ", or if that column holds names, pass --index"
-            raise _text_error(self.edge[column].number, self._margin, first[column], names, hint)
-        elif self._lead > self._margin + 1:
-            raise _text_error(self.edge[0].number, self._margin + 1, self.edge[0].cells[1], names)
+            padded = names and [""] * self._margin + names
+            raise _text_error(self.edge[column].number, self._margin, first[column], padded, hint)
         else:
-            self._notes.append("no row names: assumed that the first column is data (--index if it holds names)")
-            values, names = np.column_stack([column, values]), names and names[self._margin :]
+            self._notes.append("assumed that the first column is data (--index if it holds names)")
+            values = np.column_stack([column, values])
+        if self._words and index is not False and (row_names is None or not isinstance(column, int)):
+            words = [clean(row.cells[1]) for row in self.edge]
+            if len(set(words)) == len(words) and all(words):
+                row_names = words
+                self._notes.append(f"column {self._words[0] + 1} names the rows")
         if values.size == 0:
             raise ValueError("no columns of numbers were found; see --delimiter and --no-index")
         for name in (name for name in names or [] if name and is_id_name(name)):

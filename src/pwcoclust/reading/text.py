@@ -35,8 +35,11 @@ def _decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     except UnicodeError as error:
         if encoding:
             raise ValueError(f"it is not text in {encoding} ({error}); see --encoding") from None
-        text = content.decode("cp1252", errors="replace")
-        notes.append("text that is not UTF-8: assumed cp1252, which matters only for names (see --encoding)")
+        lenient = content.decode("utf-8", errors="replace")
+        damaged = len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd")
+        text = lenient if damaged else content.decode("cp1252", errors="replace")
+        guess = "UTF-8 with stray bytes" if damaged else "cp1252"
+        notes.append(f"text that is not valid UTF-8: assumed {guess}, which matters only for names (see --encoding)")
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         raise ValueError("it is not text, a spreadsheet or a NumPy array")

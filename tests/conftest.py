@@ -1,0 +1,33 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import settings
+
+from pwcoclust import ParameterWiseCoclustering, TraditionalCoclustering, simulate
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+MEANS = [[1, -1], [2, -2], [4, -3]]
+VARIANCES = [[1, 0.1, 4], [3, 0.3, 0.1], [0.3, 3, 6]]
+SINGLE_CHAIN = {"n_init": 1, "init": "random", "refine": False}
+
+
+def pytest_sessionstart(session):
+    """Compile once, before any parallel workers or subprocesses would each do so."""
+    if not hasattr(session.config, "workerinput"):
+        ParameterWiseCoclustering(random_state=0).fit(np.random.default_rng(0).normal(size=(40, 10)))
+
+
+@pytest.fixture(scope="session")
+def drawn():
+    return simulate(90, 42, MEANS, VARIANCES, random_state=0)
+
+
+@pytest.fixture(params=["parameter_wise", "traditional"])
+def model(request):
+    if request.param == "traditional":
+        return TraditionalCoclustering(3, 4, random_state=0)
+    return ParameterWiseCoclustering(3, 2, 3, random_state=0)

@@ -1,0 +1,57 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import ROOT
+from numpy.testing import assert_allclose, assert_equal
+
+from pwcoclust import load_model
+
+SAMPLE = ROOT / "tests/data/model_v1.npz"  # written by format version 1; never regenerate it
+
+
+def test_round_trip(model, drawn, tmp_path):
+    frame = pd.DataFrame(drawn.X).rename(columns="é{}".format)
+    model.set_params(standardize=True, init=drawn.row_labels, n_init=np.int64(2)).fit(frame).save(tmp_path / "model")
+    loaded = load_model(tmp_path / "model")
+    assert type(loaded) is type(model)
+    assert_equal(vars(loaded), vars(model))
+    assert_equal(loaded.predict_proba(frame), model.predict_proba(frame))
+
+
+def test_version_1_still_opens_whole():
+    model = load_model(SAMPLE)
+    expected = json.loads(SAMPLE.with_suffix(".json").read_text())
+    assert set(expected["attributes"]) <= set(vars(model))
+    assert model.icl_bic_ == expected["icl_bic"]
+    rows = pd.DataFrame(expected["rows"], columns=model.feature_names_in_)
+    assert_allclose(model.predict_proba(rows), expected["probabilities"], atol=1e-9)
+
+
+def header_with(**changes):
+    with np.load(SAMPLE) as members:
+        return np.frombuffer(json.dumps(json.loads(members["header"].tobytes()) | changes).encode(), np.uint8)
+
+
+@pytest.mark.parametrize(
+    "change, message",
+    [
+        ({"header": header_with(version=2)}, "upgrade"),
+        ({"header": header_with(model="Other")}, "damaged"),
+        ({"means_": np.array([print], object)}, "not a pwcoclust model"),
+        ({"mean_labels_": np.full(6, 10**6)}, "mean labels"),
+        ({"variances_": np.zeros((2, 2))}, "not valid"),
+    ],
+)
+def test_foreign_content_is_refused(tmp_path, change, message):
+    with np.load(SAMPLE) as members:
+        np.savez(tmp_path / "bad.npz", **dict(members) | change)
+    with pytest.raises(ValueError, match=message):
+        load_model(tmp_path / "bad.npz")
+
+
+def test_a_cut_file_is_refused(tmp_path):
+    (tmp_path / "cut.npz").write_bytes(SAMPLE.read_bytes()[:900])
+    with pytest.raises(ValueError, match="damaged"):
+        load_model(tmp_path / "cut.npz")

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+from conftest import SINGLE_CHAIN
+from pandas.testing import assert_frame_equal
+from sklearn.base import clone
+
+from pwcoclust import ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering
+
+GRID = dict.fromkeys(["n_row_clusters", "n_mean_clusters", "n_variance_clusters"], range(1, 5))
+BASE = ParameterWiseCoclustering(random_state=0)
+
+
+@pytest.mark.parametrize("strategy", ["greedy", "exhaustive"])
+def test_finds_the_true_size_whatever_the_threads(drawn, strategy):
+    one, many = (ICLSearch(BASE, GRID, strategy, n_jobs=n_jobs).fit(drawn.X) for n_jobs in (1, 3))
+    assert list(one.best_params_.values()) == [3, 2, 3]
+    assert one.best_estimator_.icl_bic_ == one.results_.query("filled")["icl_bic"].max()
+    assert (len(one.results_) == 64) == (strategy == "exhaustive")
+    assert (one.predict(drawn.X) == one.best_estimator_.row_labels_).all()
+    assert_frame_equal(one.results_, many.results_, check_exact=True)
+
+
+def test_greedy_search_is_the_papers_over_cold_single_chains(model, drawn):
+    model.set_params(**SINGLE_CHAIN)
+    names = model._size_names()
+
+    def icl(size):
+        fit = clone(model).set_params(**dict(zip(names, size, strict=True))).fit(drawn.X)
+        return fit.icl_bic_ if fit.filled_ else -np.inf
+
+    path = [(1,) * len(names)]
+    while steps := [(*path[-1][:k], count + 1, *path[-1][k + 1 :]) for k, count in enumerate(path[-1]) if count < 4]:
+        if icl(best := max(steps, key=icl)) <= icl(path[-1]):
+            break
+        path.append(best)
+    search = ICLSearch(model, dict.fromkeys(names, range(1, 5))).fit(drawn.X)
+    assert [tuple(size.values()) for size in search.path_] == path
+    assert search.results_["on_path"].sum() == len(path)
+
+
+def test_never_picks_a_fit_with_an_empty_cluster(drawn, monkeypatch):
+    from pwcoclust.fitting.protocol import Fitter
+
+    real = Fitter.fit
+    monkeypatch.setattr(Fitter, "fit", lambda *args: (fit := real(*args))._replace(filled=fit.size.rows < 3))
+    model = TraditionalCoclustering(refine=False, random_state=0)
+    search = ICLSearch(model, {"n_row_clusters": [1, 2, 3]}, "exhaustive").fit(drawn.X)
+    assert search.results_["icl_bic"].idxmax() == 2
+    assert search.best_params_ == {"n_row_clusters": 2, "n_column_clusters": 2}
+    with pytest.raises(ValueError, match="could fill"):
+        ICLSearch(model, {"n_row_clusters": [3]}).fit(drawn.X)
+
+
+@pytest.mark.parametrize(
+    "grid, strategy, message",
+    [
+        (GRID, "random", "strategy"),
+        ({"n_column_clusters": [1]}, "greedy", "n_column_clusters"),
+        ({"n_row_clusters": []}, "greedy", "n_row_clusters"),
+        ({"n_row_clusters": [0, 1]}, "greedy", "n_row_clusters"),
+        ({"n_mean_clusters": range(1, 99)}, "greedy", "n_mean_clusters=98"),
+        (dict.fromkeys(GRID, range(1, 10**9)), "greedy", "limit"),
+        (dict.fromkeys(GRID, range(1, 40)), "exhaustive", "limit"),
+    ],
+)
+def test_bad_grids(drawn, grid, strategy, message):
+    with pytest.raises(ValueError, match=message):
+        ICLSearch(BASE, grid, strategy).fit(drawn.X)
+
+
+def test_blocks_of_one_cell_do_not_win_on_noise():
+    x = np.random.default_rng(0).normal(size=(8, 6))
+    grid = {"n_row_clusters": range(1, 9), "n_column_clusters": range(1, 7)}
+    search = ICLSearch(TraditionalCoclustering(random_state=0), grid, "exhaustive").fit(x)
+    assert list(search.best_params_.values()) == [1, 1]
