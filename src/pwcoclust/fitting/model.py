@@ -102,6 +102,7 @@ class Outcome(NamedTuple):
     proportion_terms: float
     filled: bool
     n_rescues: int
+    n_switches: int
 
 
 def beats(score: float, other: float) -> bool:

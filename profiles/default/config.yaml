@@ -1,0 +1,4 @@
+# Snakemake applies this profile by itself, and looks for it only here, beside the Snakefile.
+rerun-incomplete: true
+show-failed-logs: true
+scheduler: greedy  # the default solves an integer program each time a job ends

@@ -1,0 +1,32 @@
+"""What produced the results. It holds no time and no path of the machine."""
+
+import json
+import platform
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from .tidy import Inputs, Outputs
+
+_PACKAGES = "pwcoclust numpy scipy numba llvmlite pandas scikit-learn matplotlib python-calamine rdata snakemake typst"
+
+
+def write_provenance(
+    inputs: Inputs, outputs: Outputs, code: str, config: dict[str, Any], settings: dict[str, Any], not_rerun: list[str]
+) -> None:
+    shapes = [Path(path) for path in inputs["results"] if Path(path).name == "shape.csv"]
+    datasets = {name: dataset | {"file": Path(dataset["file"]).name} for name, dataset in config["datasets"].items()}
+    record = {
+        "code_sha256": code,
+        "python": ".".join(platform.python_version_tuple()[:2]),
+        "packages": {name: version(name) for name in _PACKAGES.split()},
+        "master_seed": config["seed"],
+        "derived_seeds": "in the *_seed columns of the results; see pwcoclust.replication.seeds",
+        "data_sha256": {path.parent.name: pd.read_csv(path, dtype=str).at[0, "sha256"] for path in shapes},
+        "not_rerun": not_rerun,
+        "config": config | {"datasets": datasets},
+        "settings": settings,
+    }
+    outputs["record"].write_text(json.dumps(record, indent=1) + "\n")

@@ -1,0 +1,24 @@
+"""Tidy CSV files, written the same way everywhere."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+Inputs = dict[str, Any]  # a path, or a list of paths, by name
+Outputs = dict[str, Path]
+Record = dict[str, Any]
+
+
+def write(table: pd.DataFrame | Iterable[Record], path: Path) -> None:
+    pd.DataFrame(table).to_csv(path, index=False, float_format="%.9g", lineterminator="\n")
+
+
+def read_all(paths: Iterable[str]) -> pd.DataFrame:
+    """The files' rows, end to end. A batch may have had nothing to do."""
+    return pd.concat([pd.read_csv(path) for path in paths if Path(path).read_text().strip()], ignore_index=True)
+
+
+def gather(inputs: Inputs, outputs: Outputs) -> None:
+    write(read_all(inputs["batches"]), outputs["table"])

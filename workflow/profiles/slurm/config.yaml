@@ -1,0 +1,9 @@
+# snakemake --profile workflow/profiles/slurm
+# Add your site's slurm_account and slurm_partition under default-resources if it has no defaults.
+executor: slurm
+jobs: 25
+latency-wait: 60
+slurm-init-seconds-before-status-checks: 5
+default-resources:
+  mem_mb: 1000
+  runtime: 10

@@ -1,0 +1,25 @@
+"""Every other rule inherits from this one: it calls one function of `pwcoclust.replication`.
+
+`params.call` holds the function's arguments and a digest of all the code that it imports, so a job reruns exactly
+when one of them changes. Snakemake caps BLAS threads at `threads`.
+"""
+
+
+rule compile_kernels:
+    """Before the fan-out, because numba's cache is not safe for many writers."""
+    output:
+        done="results/bulk/kernels.txt",
+    log:
+        "results/bulk/logs/compile_kernels.log",
+    benchmark:
+        "results/bulk/benchmarks/compile_kernels.tsv"
+    conda:
+        "../../environment.yml"
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        call=call("models.compile_kernels"),
+    script:
+        "../scripts/step.py"

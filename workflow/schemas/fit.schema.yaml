@@ -1,0 +1,13 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: Fitting options, as the estimators take them.
+type: object
+additionalProperties: false
+properties:
+  burn_in: {type: integer, minimum: 0}
+  n_iter: {type: integer, minimum: 1}
+  n_final: {type: integer, minimum: 1}
+  n_init: {anyOf: [{type: integer, minimum: 1}, {const: auto}]}
+  init: {enum: [diverse, kmeans, random]}
+  refine: {type: boolean}
+  mean_update: {enum: [paper, weighted]}
+  standardize: {type: boolean}
