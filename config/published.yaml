@@ -108,6 +108,7 @@ qualitative:  # the paper gives words; the measures and their thresholds are our
     where: Section 5.1
     claim: "Mean clusters agree with traditional column clusters: median ARI over samples"
     at_least: 0.8
+    cause: sample of users
   variances_disagree:
     where: Section 5.1
     claim: "Variance clusters do not: median ARI over samples"

@@ -133,7 +133,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator):
         matrix = self._prepare(X)
         options = self._options(matrix.shape)
         size = self._size([getattr(self, name) for name in self._size_names()], matrix.shape, options)
-        bar = progress(self.verbose, expected_sweeps(size, options), " sweeps")
+        bar = progress(self.verbose, expected_sweeps(size, matrix.shape[0], options), " sweeps")
         with bar as advance, Workers(count_threads(self.n_jobs), advance) as workers:
             fit = Fitter(matrix, size, options, workers).fit()
         self._adopt(fit, matrix)

@@ -1,4 +1,4 @@
-"""Published values against ours, and what produced ours."""
+# Published values against ours, and what produced ours.
 
 
 # The only rule that reads the published values.

@@ -1,4 +1,4 @@
-"""Check the configuration, find the data and plan the jobs, before any job runs."""
+# Check the configuration, find the data and plan the jobs, before any job runs.
 
 import atexit
 import re

@@ -1,4 +1,4 @@
-"""A real data set -> its matrix -> batches of each analysis -> tidy results."""
+# A real data set -> its matrix -> batches of each analysis -> tidy results.
 
 
 use rule compile_kernels as prepare_dataset with:

@@ -1,4 +1,4 @@
-"""Tidy results and saved fits -> tables, figures and the report. Nothing here fits a model."""
+# Tidy results and saved fits -> tables, figures and the report. Nothing here fits a model.
 
 
 use rule compile_kernels as table with:

@@ -1,4 +1,4 @@
-"""A setting file -> batches of replicates, each drawn from its seed and fitted -> tidy results."""
+# A setting file -> batches of replicates, each drawn from its seed and fitted -> tidy results.
 
 
 use rule compile_kernels as fit_replicates with:

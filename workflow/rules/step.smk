@@ -1,12 +1,10 @@
-"""Every other rule inherits from this one: it calls one function of `pwcoclust.replication`.
-
-`params.call` holds the function's arguments and a digest of all the code that it imports, so a job reruns exactly
-when one of them changes. Snakemake caps BLAS threads at `threads`.
-"""
+# Every other rule inherits from this one: it calls one function of `pwcoclust.replication`.
+# `params.call` holds the function's arguments and a digest of all the code that it imports, so a job reruns exactly
+# when one of them changes. Snakemake caps BLAS threads at `threads`.
 
 
+# It runs before the fan-out, because numba's cache is not safe for many writers.
 rule compile_kernels:
-    """Before the fan-out, because numba's cache is not safe for many writers."""
     output:
         done="results/bulk/kernels.txt",
     log:

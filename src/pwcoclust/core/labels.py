@@ -4,6 +4,7 @@ import numpy as np
 
 from .jit import kernel
 from .state import Partition
+from .statistics import differ
 
 
 @kernel
@@ -34,7 +35,7 @@ def keep_filled(partition: Partition, counts: np.ndarray) -> int:
 def undo_switches(partition: Partition, anchor: np.ndarray, overlap: np.ndarray) -> bool:
     """Swap two clusters' names in `drawn` for as long as that raises agreement with `anchor`."""
     size, drawn = len(partition.sizes), partition.drawn
-    swapped, searching = False, True
+    swapped, searching = False, differ(drawn, anchor, partition.n_members)
     while searching:
         searching = False
         for index in range(size * size):

@@ -52,11 +52,20 @@ def _commit(partition: Partition, member: int) -> None:
     partition.labels[member] = partition.drawn[member]
 
 
+@inlined
+def differ(first: np.ndarray, second: np.ndarray, length: int) -> bool:
+    """A vectorised look that spares a settled chain the slower passes over its labels."""
+    bits = 0
+    for member in range(length):
+        bits |= first[member] ^ second[member]
+    return bits != 0
+
+
 @kernel
-def move_rows(data: Data, rows: Partition, by_column: np.ndarray, moved: np.ndarray) -> None:
-    """Give the rows their drawn labels."""
+def move_rows(data: Data, rows: Partition, by_column: np.ndarray, moved: np.ndarray) -> int:
+    """Give the rows their drawn labels. Returns how many moved."""
     n_moved = 0
-    for i in range(rows.n_members):
+    for i in range(rows.n_members if differ(rows.labels, rows.drawn, rows.n_members) else 0):
         moved[n_moved] = i
         n_moved += rows.labels[i] != rows.drawn[i]
     for i in moved[:n_moved]:
@@ -68,6 +77,7 @@ def move_rows(data: Data, rows: Partition, by_column: np.ndarray, moved: np.ndar
         for g in range(len(rows.sizes)):
             for start in range(0, by_column.shape[2], WIDTH):
                 store(by_column, (COUNT, g, start), rows.sizes[g])
+    return n_moved
 
 
 @inlined
@@ -78,8 +88,8 @@ def accumulate(array: np.ndarray, block: int, slot: int, amount: float) -> None:
 @kernel
 def move_columns(
     data: Data, means: Partition, variances: Partition, statistics: Statistics, integers: np.ndarray
-) -> None:
-    """Give the columns their drawn labels, in both partitions at once."""
+) -> int:
+    """Give the columns their drawn labels, in both partitions at once. Returns how many moved."""
     (n, p), by_row = data.values.shape, statistics.by_row
     offsets, moved = integers[:WIDTH], integers[WIDTH:]
     n_moved = 0
@@ -106,6 +116,7 @@ def move_columns(
         statistics.widths[combine(statistics, means.drawn[j], variances.drawn[j])] += 1
         _commit(means, j)
         _commit(variances, j)
+    return n_moved
 
 
 @kernel

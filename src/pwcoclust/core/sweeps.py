@@ -37,15 +37,17 @@ def _update_proportions(partition: Partition) -> None:
 
 
 @kernel
-def settle(data: Data, state: State, estimate: bool) -> tuple[float, float, float]:
+def settle(data: Data, state: State, estimate: bool, n_moved: int) -> tuple[float, float, float]:
     """Move the statistics to the drawn labels and, if `estimate`, take an M step.
 
-    Returns the three parts of the complete log-likelihood: cells, row proportions, column proportions.
+    `n_moved` counts rows moved since the last call. Returns the three parts of the complete log-likelihood:
+    cells, row proportions, column proportions.
     """
     rows, means, variances, statistics, parameters, scratch, _, weighted = state
-    move_rows(data, rows, statistics.by_column, scratch.integers)
-    move_columns(data, means, variances, statistics, scratch.integers)
-    sum_blocks(means, variances, statistics)
+    n_moved += move_rows(data, rows, statistics.by_column, scratch.integers)
+    n_moved += move_columns(data, means, variances, statistics, scratch.integers)
+    if n_moved > 0:
+        sum_blocks(means, variances, statistics)
     if estimate:
         for partition in (rows, means, variances):
             _update_proportions(partition)
@@ -92,7 +94,7 @@ def sweep(data: Data, state: State, estimate: bool, anchor: np.ndarray, diagnost
     rows, means, variances, integers = state.rows, state.means, state.variances, state.scratch.integers
     modal_rows = sample_rows(data, state)
     rescues = keep_filled(rows, integers) if estimate else 0
-    move_rows(data, rows, state.statistics.by_column, integers)
+    n_moved = move_rows(data, rows, state.statistics.by_column, integers)
     sample_mean_clusters(state)
     rescues += keep_filled(means, integers) if estimate else 0
     sample_variance_clusters(state)
@@ -102,7 +104,7 @@ def sweep(data: Data, state: State, estimate: bool, anchor: np.ndarray, diagnost
         for partition in (rows, means, variances):
             switches += undo_switches(partition, anchor[first:], integers)
             first += len(partition.labels)
-    cells, row_prior, column_prior = settle(data, state, estimate)
+    cells, row_prior, column_prior = settle(data, state, estimate, n_moved)
     diagnostics[LOGLIK] = cells + row_prior + column_prior
     diagnostics[MODAL_LOGLIK] = modal_rows + column_prior
     diagnostics[RESCUES] = rescues

@@ -91,7 +91,7 @@ class Chain:
         for partition, new in zip(self.partitions, labels, strict=True):
             partition.drawn[: partition.n_members] = new
         checkpoint()
-        sweeps.settle(self.data, self.state, True)
+        sweeps.settle(self.data, self.state, True, 0)
 
     def fix(self, estimates: Estimates) -> None:
         """Adopt the parameters, whatever the labels."""
@@ -140,7 +140,7 @@ class Chain:
         estimates = Estimates(*_views(mean, self._estimate_shapes))
         self.fix(estimates)
         vote(self.run(options.n_final, estimate=False).labels, self.state.scratch.integers, self._labels[1])
-        cells, row_prior, column_prior = sweeps.settle(self.data, self.state, False)
+        cells, row_prior, column_prior = sweeps.settle(self.data, self.state, False, 0)
         loglik = cells + row_prior + column_prior + matrix.log_jacobian
         diagnostics = np.concatenate([burn_in.diagnostics, averaged.diagnostics])
         n, p = matrix.shape

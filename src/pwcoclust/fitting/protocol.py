@@ -53,8 +53,9 @@ class Neighbour(NamedTuple):
     labels: Labels
 
 
-def _budget(size: Size, effort: Effort) -> int:
-    return effort.sweeps * (2 if size.tied else 1)  # a sweep of the traditional model costs about half as much
+def _budget(size: Size, n: int, effort: Effort) -> int:
+    """Twice the sweeps where they are cheapest against a pass over the matrix: many rows and few blocks."""
+    return effort.sweeps * (2 if n >= 1000 and size.rows * size.n_combined <= 120 else 1)
 
 
 def _best(fits: Iterable[Fit]) -> Fit:
@@ -82,12 +83,12 @@ def _agree(ranked: Sequence[Candidate]) -> bool:
     return len(ranked) >= _AGREEMENT and ranked[0].score - ranked[_AGREEMENT - 1].score < _SAME_SCORE
 
 
-def expected_sweeps(size: Size, options: Options) -> int:
+def expected_sweeps(size: Size, n: int, options: Options) -> int:
     """About how many sweeps a fit without neighbours takes at most."""
     chain, starts = options.burn_in + options.n_iter + options.n_final, options.n_init or ALONE.starts
     if not options.refine:
         return starts * chain
-    return starts * _SHORT_RUN + ALONE.branches * (ALONE.rounds * _budget(size, ALONE) + chain)
+    return starts * _SHORT_RUN + ALONE.branches * (ALONE.rounds * _budget(size, n, ALONE) + chain)
 
 
 class Fitter:
@@ -165,7 +166,7 @@ class Fitter:
             effort = SETTLED._replace(branches=effort.branches)
         branches = (ranked * effort.branches)[: effort.branches]
         for round_number in range(effort.rounds if max(self._size.counts) > 1 else 0):
-            refine = partial(self._refine, _budget(self._size, effort), round_number)
+            refine = partial(self._refine, _budget(self._size, self._matrix.shape[0], effort), round_number)
             branches = _ranked(self._workers.map(refine, enumerate(branches)))[:1] * effort.branches
         return _best(self._workers.map(self._finish, enumerate(branches)))
 

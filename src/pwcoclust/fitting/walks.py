@@ -39,9 +39,12 @@ class Walk:
         earlier = {size: self._fitted[size].result() for size in sizes if direction == DOWN}
         self._fitted.update({size: Future() for size in sizes})
 
+        outer, inner = (Workers(), self._workers) if len(sizes) == 1 else (self._workers, Workers())
+
         def visit(size: Size) -> Fit | None:
             try:
-                fitter, neighbours = Fitter(self._matrix, size, self._options), self._neighbours(size, direction)
+                fitter = Fitter(self._matrix, size, self._options, inner)
+                neighbours = self._neighbours(size, direction)
                 if direction == UP:
                     fit: Fit | None = fitter.fit(neighbours)
                 else:
@@ -53,7 +56,7 @@ class Walk:
                 raise
             return fit
 
-        for fit in self._workers.map(visit, sizes):
+        for fit in outer.map(visit, sizes):
             self._on_model()
             if fit:
                 self.outcomes[fit.size] = Outcome(*(getattr(fit, field) for field in Outcome._fields))
@@ -63,7 +66,8 @@ class Walk:
     def exhaustive(self) -> None:
         """Fit every size. With `refine`, go up by splits and come back down by merges."""
         sizes = [Size.of(*counts) for counts in sorted(product(*self._grid), key=sum)]
-        self._pass(sizes, UP)
+        self._pass(sizes[:1], UP)  # all others wait for it, so it gets every thread
+        self._pass(sizes[1:], UP)
         if self._options.refine:
             self._pass(sizes[::-1], DOWN)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from .designs import Setting, points
 
-_JOB_SECONDS = 8
+_JOB_SECONDS = 11
 _MODELS = ("traditional", "parameter_wise")
 _PROTOCOLS = ("default", "single_chain")
 
@@ -18,7 +18,7 @@ def _seconds(setting: Setting, point: dict[str, float]) -> float:
     searched = {"recovery": 0, "greedy": 2 * sum(widths), "exhaustive": math.prod(widths)}[setting["study"]]
     protocols = [setting["options"][name] for name in setting["protocols"]]
     chains = sum(8 + 3 * searched if options.get("refine", True) else 2 + searched for options in protocols)
-    return sum(chain * (chains if method in _MODELS else 10) for method in setting["methods"])
+    return sum(chain * (chains if method in _MODELS else 15) for method in setting["methods"])
 
 
 def simulation_batches(setting: Setting) -> list[list[tuple[dict[str, float], int]]]:

@@ -145,4 +145,5 @@ def setting_exhibits(name: str, setting: Setting) -> Iterator[Exhibit]:
     yield Exhibit(f"{name}_recovery", "tables.studies.recovery", caption, *shared)
     if setting["search"] and {"parameter_wise", "traditional"} & set(setting["methods"]):
         caption = f"{title}: what the {setting['study']} search chose, as means and shares {over}."
+        caption += " Fell short: the true size, fitted directly, had a higher ICL-BIC than the size chosen."
         yield Exhibit(f"{name}_selection", "tables.studies.selection", caption, *shared)

@@ -1,5 +1,6 @@
 """From a data file to the matrix that is analysed."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ def load(path: Path, read: dict[str, Any]) -> dict[str, np.ndarray]:
         found = rdata.read_rda(path, default_encoding="ascii")[read["r_object"]]
         return {"x": np.ascontiguousarray(found["x"], float), "classes": np.unique(found["y"], return_inverse=True)[1]}
     frame, notes = read_matrix(path, **read)
-    print(*notes, sep="\n")
+    print(path.name, *notes, sep="; ", file=sys.stderr)
     return {"x": np.ascontiguousarray(frame)}
 
 

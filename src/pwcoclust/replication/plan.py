@@ -9,6 +9,7 @@ from .catalogue import PAPER_SETTINGS, Exhibit
 from .settings import load_datasets, load_settings
 
 _PAPER_ANALYSES = ("shape", "fits", "crosstables", "grid", "greedy", "resamples")
+_DIGESTED = ("summary", "classes", "holdout")  # results that a section of the report puts into words
 _NEEDS = {  # the keys of a data set that each analysis reads, so that editing another reruns nothing
     "grid": ("sample", "search"),
     "greedy": ("sample", "search"),
@@ -121,7 +122,10 @@ class Plan:
 
     def report_inputs(self, paper_only: bool) -> dict[str, Any]:
         audit = {"audit": "results/audit.csv", "published_crosstables": "results/published_crosstables.csv"}
-        return audit | self.paper_results() | {"exhibits": [f for each in self._shown(paper_only) for f in each.files]}
+        shown = self._shown(paper_only)
+        studies = {path for each in shown for key, path in each.inputs.items() if each.section and key in _DIGESTED}
+        files = {"exhibits": [file for each in shown for file in each.files], "studies": sorted(studies)}
+        return audit | self.paper_results() | files
 
     def outline(self, paper_only: bool) -> dict[str, Any]:
         """The words that the report takes from the configuration."""

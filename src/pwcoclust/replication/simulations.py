@@ -63,6 +63,7 @@ def _recovery(model: BaseCoclustering, design: Design, truth: Simulated) -> Reco
         "n_parameters": model.n_parameters_,
         "n_combined": model.column_labels_.max() + 1,
         "icl_bic": model.icl_bic_,
+        "rescued": int(model.n_rescues_ > 0),
         "settled": int(_settled(model)),
     }
 
@@ -113,6 +114,9 @@ def run_replicate(name: str, seed: int, setting: Setting, point: dict[str, float
                     bounds = [setting["search"][partition] for partition in model._size_names()]
                     record |= _selection(
                         models.search(truth.X, bounds, setting["study"], options, fit_seed), size, truth
+                    )
+                    record["search_fell_short"] = int(
+                        model.filled_ and record["right_size"] == 0 and model.icl_bic_ > record["chosen_icl_bic"]
                     )
             else:
                 rows, columns, n_parameters = run_baseline(method, truth.X, size[0], min(size[1], design.p), fit_seed)

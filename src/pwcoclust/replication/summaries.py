@@ -7,12 +7,17 @@ from scipy.special import betaincinv, stdtrit
 from . import tidy
 from .tidy import Inputs, Outputs, Record
 
-_SHARES = ("settled", "right_size", "right_size_without_proportions", "preferred")
+_SHARES = ("rescued", "settled", "right_size", "right_size_without_proportions", "search_fell_short", "preferred")
+
+
+def spread(values: pd.Series) -> float:
+    """The standard deviation, which for equal values is zero and not rounding noise."""
+    return 0.0 if len(values) > 1 and values.nunique() == 1 else values.std()
 
 
 def describe(values: pd.Series, is_share: bool = False) -> Record:
     """Clopper and Pearson's interval for a share, Student's for any other mean."""
-    n, mean, sd = len(values), values.mean(), values.std()
+    n, mean, sd = len(values), values.mean(), spread(values)
     if is_share:
         k = values.sum()
         low, high = betaincinv(k, n - k + 1, 0.025) if k else 0, betaincinv(k + 1, n - k, 0.975) if k < n else 1

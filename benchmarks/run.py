@@ -1,0 +1,139 @@
+"""`make bench`: speed as ratios to a NumPy chain timed in the same run, optimum quality, threads, scaling, start-up."""
+
+import argparse
+import os
+import runpy
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+import warnings
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+import baseline
+import numpy as np
+import yaml
+from threadpoolctl import threadpool_limits
+
+from pwcoclust import simulate
+from pwcoclust.replication import datasets, models, sources
+from pwcoclust.replication.samples import sampled_rows
+
+CONFIG = Path(__file__).parent.parent / "config"
+SINGLE = {"n_init": 1, "init": "random", "refine": False, "verbose": False}
+DEFAULT = {"verbose": False}
+FULL_GRID = [(1, 25), (1, 7), (1, 7)]
+Chain = Callable[[np.ndarray, tuple[int, ...], int], object]
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def real_matrix(name: str, whole: bool = False) -> np.ndarray:
+    dataset = yaml.safe_load((CONFIG / "config.yaml").read_bytes())["datasets"][name]
+    path = sources.locate(dataset["file"], dataset["url"], dataset["sha256"])
+    if path is None:
+        raise SystemExit(f"{dataset['file']} is needed: put it in a folder that PWCOCLUST_DATA names")
+    x = datasets.load(path, dataset["read"])["x"]
+    return x if whole else x[sampled_rows(x, dataset.get("sample"))]
+
+
+def simulation3(n: int = 2000, p: int = 500) -> np.ndarray:
+    setting = yaml.safe_load((CONFIG / "simulations/simulation3.yaml").read_bytes())
+    parameters = {key: value for key, value in setting.items() if key.endswith(("means", "variances", "proportions"))}
+    return simulate(n, p, **parameters, random_state=0).X
+
+
+def against(chain: Chain, x: np.ndarray, size: Sequence[int], options: dict, seeds: int) -> np.ndarray:
+    """Medians of our seconds, of their ratio to a baseline chain timed just before, and of ICL-BIC."""
+    rows = []
+    for seed in range(seeds):
+        unit, model = seconds(partial(chain, x, (*size, size[-1])[:3], seed)), models.estimator(size, options, seed)
+        ours = seconds(partial(model.fit, x))
+        rows.append((ours, ours / unit, model.icl_bic_))
+    return np.median(rows, axis=0)
+
+
+def speed(chain: Chain) -> None:
+    jester = real_matrix("jester")
+    print("One chain")
+    for name, x, size in (
+        ("Jester", jester, (7, 3, 3)),
+        ("Jester", jester, (17, 6, 4)),
+        ("Simulation 3", simulation3(), (3, 3, 3)),
+    ):
+        ours, ratio, _ = against(chain, x, size, SINGLE, 9)
+        print(f"  {name:13}{size!s:12}{1000 * ours:7.1f} ms {1 / ratio:6.1f} times the baseline")
+    print("Default fit, median of five seeds")
+    cases = [("Jester", jester, size) for size in ((7, 3), (17, 6), (7, 3, 3), (17, 6, 4), (25, 7, 7))]
+    for name, x, size in (*cases, ("Lymphoma", real_matrix("lymphoma"), (3, 6, 4))):
+        ours, ratio, icl = against(chain, x, size, DEFAULT, 5)
+        print(f"  {name:13}{size!s:12}{ours:7.2f} s {ratio:6.2f} baseline chains   ICL-BIC {icl:,.0f}")
+    units = [seconds(partial(chain, jester, (7, 3, 3), seed)) for seed in range(5)]
+    grid = seconds(partial(models.search, jester, FULL_GRID, "exhaustive", SINGLE, 0))
+    units += [seconds(partial(chain, jester, (7, 3, 3), seed)) for seed in range(5)]
+    print(f"1,225 single chains: {grid:.1f} s, {grid / np.median(units):.0f} baseline chains at (7, 3, 3)")
+    whole = partial(models.estimator((10, 4, 3), DEFAULT, 0).fit, real_matrix("jester", whole=True))
+    print(f"All of Jester, with its missing cells, at (10, 4, 3): {seconds(whole):.1f} s")
+
+
+def threads(_: Chain) -> None:
+    jester, grid = real_matrix("jester"), [(8, 13), (2, 5), (2, 4)]
+    cases = {
+        "default fit at (17, 6, 4)": lambda jobs: models.estimator((17, 6, 4), DEFAULT | jobs, 0).fit(jester),
+        "20 full chains": lambda jobs: models.estimator((17, 6, 4), SINGLE | jobs | {"n_init": 20}, 0).fit(jester),
+        "72 models, single chains": lambda jobs: models.search(jester, grid, "exhaustive", SINGLE | jobs, 0),
+        "72 models, default": lambda jobs: models.search(jester, grid, "exhaustive", DEFAULT | jobs, 0),
+    }
+    print("Two threads against one, median of five")
+    for name, work in cases.items():
+        gains = [seconds(partial(work, {"n_jobs": 1})) / seconds(partial(work, {"n_jobs": 2})) for _ in range(5)]
+        print(f"  {name:28}{np.median(gains):5.2f}")
+
+
+def scaling(_: Chain) -> None:
+    print("Scaling at (3, 3, 3): ns a cell, and extra peak memory over the input's")
+    for n, p in ((2000, 500), (6000, 1500), (20_000, 5000), (100, 5000), (100, 50_000)):
+        x, line = simulation3(n, p), f"  {n:>6,} x {p:<7,}"
+        for name, options in (("one chain", SINGLE), ("default", DEFAULT)):
+            fits = [partial(models.estimator((3, 3, 3), options, seed).fit, x) for seed in range(3)]
+            per_cell = np.median([seconds(fit) for fit in fits]) / x.size
+            tracemalloc.start()  # sees everything: the kernels allocate nothing
+            fits[0]()
+            line += f"  {name} {1e9 * per_cell:6.1f} ns {tracemalloc.get_traced_memory()[1] / x.nbytes:5.2f}"
+            tracemalloc.stop()
+        print(line)
+
+
+def startup(_: Chain) -> None:
+    code = "import numpy, pwcoclust; pwcoclust.ParameterWiseCoclustering().fit(numpy.random.randn(100, 20))"
+    with tempfile.TemporaryDirectory() as cache:
+        environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+        run = partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True, capture_output=True)
+        print(f"Import and a small fit: {seconds(run):.1f} s the first time, then {seconds(run):.1f} s")
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (speed, threads, scaling, startup)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts)
+    parser.add_argument(
+        "--baseline", type=Path, help="a Python file with another chain(x, sizes, seed) to compare with"
+    )
+    arguments = parser.parse_args()
+    chain = runpy.run_path(str(arguments.baseline))["chain"] if arguments.baseline else baseline.chain
+    warnings.simplefilter("ignore")
+    models.estimator((2, 2, 2), DEFAULT, 0).fit(simulation3(50, 20))  # compile before timing
+    with threadpool_limits(1):
+        for name in [arguments.only] if arguments.only else parts:
+            parts[name](chain)
+
+
+if __name__ == "__main__":
+    main()

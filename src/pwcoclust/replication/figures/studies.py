@@ -1,0 +1,54 @@
+"""The figure that any simulation setting gets."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...plotting.style import MARKERS, colour
+from ..wording import label, number, series_label
+from .saving import WIDTH, figure_step
+
+_TITLES = {
+    "row_ari": "ARI of rows",
+    "column_ari": "ARI of combined\ncolumn clusters",
+    "chosen_rows": "Row clusters\nchosen",
+    "right_size": "Share choosing\nthe true size",
+    "preferred": "Share with the\nhigher ICL-BIC",
+}
+
+
+def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], axis: str | None) -> None:
+    """Steps of a sweep are evenly spaced whatever their values, and series are nudged apart."""
+    steps = sorted(rows[axis].unique()) if axis else []
+    for name, own in rows.groupby("series", sort=False):
+        k = series.index(name)
+        x = own[axis].map(steps.index) + 0.05 * (k - (len(series) - 1) / 2) if axis else [k]
+        reach = (own["mean"] - own["low"]).clip(lower=0), (own["high"] - own["mean"]).clip(lower=0)
+        ax.errorbar(x, own["mean"], reach, color=colour(k), marker=MARKERS[k % len(MARKERS)], ms=3, lw=0.9, label=name)
+    ax.set_xticks(range(len(steps)), list(map(number, steps)))
+    ax.margins(x=0.1)
+    if rows["metric"].iloc[0] != "chosen_rows":
+        ax.set_ylim(-0.05, 1.05)
+
+
+@figure_step
+def curves(figure: Figure, summary: str, axes: list[str]) -> None:
+    """A column of panels for each measure, and a row for each step of the second swept quantity."""
+    table = pd.read_csv(summary)
+    table["series"] = list(map(series_label, table["method"], table["protocol"]))
+    metrics = [metric for metric in _TITLES if metric in set(table["metric"])]
+    levels = list(table.groupby(axes[1])) if len(axes) == 2 else [(None, table)]
+    figure.set_size_inches(WIDTH, 0.8 + 1.5 * len(levels))
+    grid = figure.subplots(len(levels), len(metrics), squeeze=False, sharey="col")
+    for row, (level, rows) in zip(grid, levels, strict=True):
+        for ax, metric in zip(row, metrics, strict=True):
+            _panel(ax, rows[rows["metric"] == metric], list(table["series"].unique()), axes[0] if axes else None)
+        if level is not None:
+            row[0].set_ylabel(f"{label(axes[1])} {number(level)}")
+    for ax, metric in zip(grid[0], metrics, strict=True):
+        ax.set_title(_TITLES[metric])
+    if axes:
+        figure.supxlabel(label(axes[0]), fontsize="medium")
+    if table["series"].nunique() > 1:
+        handles, names = grid[0, 0].get_legend_handles_labels()
+        figure.legend(handles, names, loc="outside upper center", ncols=5 if len("".join(names)) < 80 else 3)

@@ -1,0 +1,1 @@
+"""Tables, each written as CSV and as LaTeX."""

@@ -1,0 +1,61 @@
+"""Tables about a real data set."""
+
+import pandas as pd
+
+from ..wording import MODELS, label, mean_and_sd, number, series_label
+from .writing import table_step
+
+
+def size_of(fit: pd.Series) -> str:
+    counts = tuple(int(fit[f"n_{name}_clusters"]) for name in ("row", "mean", "variance"))
+    return str(counts[:2] if fit["model"] == "traditional" else counts)
+
+
+@table_step
+def models(fits: pd.DataFrame, greedy: pd.DataFrame, grid: pd.DataFrame) -> pd.DataFrame:
+    rows, default = [], fits.set_index("protocol").loc["default"]
+    for role in (name.removesuffix("_size") for name in fits.filter(like="_size")):
+        model = "traditional" if role == "traditional" else "parameter_wise"
+        rows.append(["Fitted", label(model), *(default[f"{role}_{name}"] for name in ("size", "parameters", "icl"))])
+    searches = {
+        "Greedy search": greedy.query("protocol == 'default' and repeat == 0 and chosen"),
+        "Greedy search, single chains": greedy.query("protocol == 'single_chain' and repeat == 0 and chosen"),
+        "Exhaustive search": grid.query("protocol == 'default' and filled"),
+    }
+    for search, table in searches.items():
+        for model in MODELS[::-1]:
+            best = table.loc[table.loc[table["model"] == model, "icl_bic"].idxmax()]
+            rows.append([search, label(model), size_of(best), best["n_parameters"], best["icl_bic"]])
+    table = pd.DataFrame(rows, columns=["Source", "Model", "Size", "Parameters", "ICL-BIC"])
+    return table.assign(**{"ICL-BIC": table["ICL-BIC"].map("{:,.1f}".format)})
+
+
+@table_step
+def classes(classes: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "Method": series_label(method, protocol),
+            "ARI, mean (sd)": mean_and_sd(fits["ari"].mean(), fits["ari"].std(), "ari"),
+            "Lowest": f"{fits['ari'].min():.3f}",
+            "Highest": f"{fits['ari'].max():.3f}",
+            "Median ICL-BIC": number(fits["icl_bic"].median()) if method in MODELS else "",
+        }
+        for (method, protocol), fits in classes.groupby(["method", "protocol"], sort=False)
+    )
+
+
+@table_step
+def holdout(holdout: pd.DataFrame) -> pd.DataFrame:
+    def spread(values: pd.Series) -> str:
+        return f"{values.mean():.4f}" + (f" ({values.std():.4f})" if len(values) > 1 else "")
+
+    return pd.DataFrame(
+        {
+            "Method": label(method),
+            "Size": size,
+            "Parameters": number(fits["n_parameters"].iloc[0]),
+            "Log-likelihood per cell": spread(fits["loglik"]),
+            "RMSE": spread(fits["rmse"]),
+        }
+        for (method, size), fits in holdout.fillna({"size": ""}).groupby(["method", "size"], sort=False)
+    )

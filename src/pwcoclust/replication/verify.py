@@ -1,0 +1,81 @@
+"""`make verify`: recompute everything in a scratch folder, and name each number that differs from the stored one."""
+
+import argparse
+import csv
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+
+import yaml
+
+_COMPARED = ("results/**/*.csv", "manuscript/tables/*", "manuscript/README.md")
+_PICTURES = ("manuscript/figures/*", "manuscript/replication.pdf")  # their bytes depend on font and zlib builds
+_LAST_DIGIT = 2e-8  # results are written with nine significant digits
+
+
+def _files(root: Path, patterns: tuple[str, ...]) -> set[Path]:
+    found = {path.relative_to(root) for pattern in patterns for path in root.glob(pattern)}
+    return {path for path in found if "bulk" not in path.parts}
+
+
+def _same(stored: str, recomputed: str) -> bool:
+    try:
+        return stored == recomputed or math.isclose(float(stored), float(recomputed), rel_tol=_LAST_DIGIT)
+    except ValueError:
+        return False
+
+
+def _rows(path: Path) -> list[list[str]]:
+    lines = path.read_text(encoding="utf-8").splitlines()
+    return list(csv.reader(lines)) if path.suffix == ".csv" else [[line] for line in lines]
+
+
+def differences(stored: Path, recomputed: Path) -> Iterator[str]:
+    before, after = (_files(root, _COMPARED + _PICTURES) for root in (stored, recomputed))
+    yield from (f"{path}: stored, but not recomputed" for path in sorted(before - after))
+    yield from (f"{path}: recomputed, but not stored" for path in sorted(after - before))
+    for path in sorted(_files(stored, _COMPARED) & after):
+        old, new = _rows(stored / path), _rows(recomputed / path)
+        names = old[0] if old and path.suffix == ".csv" else []
+        for line, rows in enumerate(zip_longest(old, new, fillvalue=[]), 1):
+            for column, (was, now) in enumerate(zip_longest(*rows, fillvalue="(nothing)")):
+                if not _same(was, now):
+                    place = f"{path}, line {line}" + (f", {names[column]}" if column < len(names) else "")
+                    yield f"{place}: stored {was}, recomputed {now}"
+
+
+def _copy_inputs(scratch: Path) -> None:
+    """The configuration, with users' own files pointed to where they are."""
+    shutil.copytree("config", scratch / "config")
+    config = yaml.safe_load(Path("config/config.yaml").read_bytes())
+    for dataset in config["datasets"].values():
+        dataset["file"] = dataset["file"] if "url" in dataset else str(Path(dataset["file"]).resolve())
+    (scratch / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cores", default="all")
+    parser.add_argument("--snakefile", type=Path, default=Path("Snakefile"))
+    arguments = parser.parse_args()
+    if data := os.environ.get("PWCOCLUST_DATA"):
+        os.environ["PWCOCLUST_DATA"] = str(Path(data).resolve())
+    with tempfile.TemporaryDirectory(prefix="pwcoclust-verify-") as scratch:
+        _copy_inputs(Path(scratch))
+        command = [sys.executable, "-m", "snakemake", "--snakefile", str(arguments.snakefile.resolve())]
+        run = subprocess.run([*command, "--directory", scratch, "--cores", arguments.cores, "--quiet", "rules"])
+        if run.returncode:
+            return run.returncode
+        found = list(differences(Path(), Path(scratch)))
+    print(*found, f"{len(found)} differences in {len(_files(Path(), _COMPARED))} files of results", sep="\n")
+    return 1 if found else 0
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,57 @@
+"""How names and numbers are printed in tables, figures, the audit and the report."""
+
+import math
+
+MODELS = ("parameter_wise", "traditional")
+_LABELS = {
+    "parameter_wise": "Parameter-wise",
+    "traditional": "Traditional",
+    "kmeans": "k-means",
+    "additive": "Row + column means",
+    "kmeans_start": "One k-means start",
+    "n": "Rows, n",
+    "p": "Columns, p",
+    "missing": "Share missing",
+    "mean_error": "Δμ",
+    "variance_error": "ΔΣ",
+    "row_proportion_error": "Δπ",
+    "mean_proportion_error": "Δρ means",
+    "variance_proportion_error": "Δρ variances",
+    "row_ari": "ARI rows",
+    "mean_ari": "ARI means",
+    "variance_ari": "ARI variances",
+    "column_ari": "ARI combined",
+    "n_parameters": "Parameters",
+    "chosen_n_parameters": "Parameters",
+    "chosen_row_ari": "ARI rows",
+    "chosen_rows": "Row clusters",
+    "chosen_means": "Mean clusters",
+    "chosen_variances": "Variance clusters",
+    "chosen_columns": "Column clusters",
+    "right_size": "True size",
+    "search_fell_short": "Fell short",
+    "preferred": "Higher ICL-BIC",
+}
+
+
+def label(name: str) -> str:
+    return _LABELS.get(name, name.replace("_", " ").capitalize())
+
+
+def series_label(method: str, protocol: str) -> str:
+    return label(method) + ("" if protocol == "default" else f", {label(protocol).lower()}")
+
+
+def number(value: float) -> str:
+    """Whole numbers in full, large ones to a tenth, the rest to three significant digits."""
+    if math.isnan(value):
+        return ""
+    if value == round(value):
+        return f"{value + 0:,.0f}"
+    return f"{value:,.1f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def mean_and_sd(mean: float, sd: float, metric: str = "") -> str:
+    if metric.endswith("ari"):
+        return f"{round(mean, 3) + 0:.3f}" + ("" if math.isnan(sd) else f" ({sd:.3f})")
+    return number(mean) + ("" if math.isnan(sd) else f" ({number(sd) if sd >= 100 else f'{sd:.2g}'})")
