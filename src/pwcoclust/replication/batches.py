@@ -35,7 +35,7 @@ def _chunks(tasks: list[Any], size: int) -> list[list[Any]]:
 def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[dict[str, Any]]]]:
     """Each batch's tasks, as keyword arguments of the analysis."""
     low, high = dataset["search"]["columns"]
-    slices = [{"n_means": None}, *({"n_means": count} for count in range(low, high + 1))]
+    slices: list[dict[str, Any]] = [{"n_means": None}, *({"n_means": count} for count in range(low, high + 1))]
     default, single = ([part | {"protocol": protocol} for part in slices] for protocol in _PROTOCOLS)
     holdout = dataset["holdout"] or {"repeats": 0, "sizes": []}
     batches = {

@@ -17,7 +17,7 @@ def points(setting: Setting) -> list[dict[str, float]]:
 
 def design_at(setting: Setting, point: dict[str, float]) -> Design:
     """Separation scales the means about their average; contrast does the same to the log variances."""
-    values = setting | point
+    values: Setting = setting | point
     design = Design(**{name: values[name] for name in inspect.signature(Design).parameters})
     if values["mean_separation"] != 1:
         design.means = design.means.mean() + values["mean_separation"] * (design.means - design.means.mean())

@@ -91,7 +91,7 @@ def _mark_preferred(records: list[Record]) -> None:
     for protocol in {record["protocol"] for record in records}:
         rivals = [record for record in records if record["protocol"] == protocol and record["method"] in MODELS]
         if len(rivals) == 2:
-            scores = [record.get("chosen_icl_bic", record["icl_bic"]) for record in rivals]
+            scores = [record["chosen_icl_bic" if "chosen_icl_bic" in record else "icl_bic"] for record in rivals]
             for record, own, other in zip(rivals, scores, scores[::-1], strict=True):
                 record["preferred"] = int(own > other + 1e-3)
 

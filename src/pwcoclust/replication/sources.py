@@ -18,7 +18,7 @@ def check(path: Path, sha256: str) -> Path:
 
 def locate(file: str, url: str, sha256: str) -> Path | None:
     """The checked file, or None if it cannot be had."""
-    for folder in filter(None, (os.environ.get("PWCOCLUST_DATA"), cache_folder())):
+    for folder in filter(None, (os.environ.get("PWCOCLUST_DATA"), str(cache_folder()))):
         if (path := Path(folder, file)).is_file():
             return check(path, sha256)
     try:

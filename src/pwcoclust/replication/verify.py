@@ -43,8 +43,8 @@ def differences(stored: Path, recomputed: Path) -> Iterator[str]:
     for path in sorted(_files(stored, _COMPARED) & after):
         old, new = _rows(stored / path), _rows(recomputed / path)
         names = old[0] if old and path.suffix == ".csv" else []
-        for line, rows in enumerate(zip_longest(old, new, fillvalue=[]), 1):
-            for column, (was, now) in enumerate(zip_longest(*rows, fillvalue="(nothing)")):
+        for line, (old_row, new_row) in enumerate(zip_longest(old, new), 1):
+            for column, (was, now) in enumerate(zip_longest(old_row or [], new_row or [], fillvalue="(nothing)")):
                 if not _same(was, now):
                     place = f"{path}, line {line}" + (f", {names[column]}" if column < len(names) else "")
                     yield f"{place}: stored {was}, recomputed {now}"

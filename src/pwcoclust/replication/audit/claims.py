@@ -192,7 +192,7 @@ class Claims:
                 yield Claim(f"crosstable.{part}_{name}", entry["where"], claim, number(value), "resamples", examine)
 
     def _stop(self, model: str, partition: str, published: float) -> Evidence:
-        """Judged on single chains: where a search stops is a property of its optimiser, and the paper's has no other."""
+        """Judged on single chains: where a search stops depends on its optimiser, and the paper describes no other."""
         column = {"rows": "n_row_clusters", "variances": "n_variance_clusters"}.get(partition, "n_mean_clusters")
         stops = _by_protocol(self._results["greedy"].query("chosen and model == @model"))
         samples = _by_protocol(self._results["resamples"])[1][f"{model}_stop_{partition}"]

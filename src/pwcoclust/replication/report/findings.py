@@ -25,7 +25,8 @@ def _at(point: object, axes: list[str]) -> str:
 def _range(values: pd.Series, axes: list[str], form: str) -> str:
     if values.nunique() == 1:
         return f"is {values.iloc[0]:{form}}" + (" throughout" if axes else "")
-    return f"runs from {values.min():{form}}{_at(values.idxmin(), axes)} to {values.max():{form}}{_at(values.idxmax(), axes)}"
+    low, high = (f"{values[point]:{form}}{_at(point, axes)}" for point in (values.idxmin(), values.idxmax()))
+    return f"runs from {low} to {high}"
 
 
 def of_summary(summary: pd.DataFrame) -> Iterator[str]:
@@ -47,13 +48,15 @@ def of_summary(summary: pd.DataFrame) -> Iterator[str]:
             text += f" and behind at {(lead < -_MARGIN).sum()}."
             if lead.min() < -_MARGIN:
                 worst = lead.idxmin()
-                text += f" Its largest loss is {-lead.min():.2f}, to {_name(rivals.idxmax(axis=1)[worst])}{_at(worst, axes)}."
+                winner = _name(rivals.idxmax(axis=1)[worst])
+                text += f" Its largest loss is {-lead.min():.2f}, to {winner}{_at(worst, axes)}."
         yield text
     if "right_size" in ours:
         text = f"The share of searches that choose the true size {_range(ours['right_size'], axes, '.0%')}."
         yield f"{text} The mean number of row clusters chosen {_range(ours['chosen_rows'], axes, '.1f')}."
     if "preferred" in ours:
-        yield f"The share of data sets where ICL-BIC prefers {own} to the other {_range(ours['preferred'], axes, '.0%')}."
+        share = _range(ours["preferred"], axes, ".0%")
+        yield f"The share of data sets where ICL-BIC prefers {own} to the other {share}."
 
 
 def _ranking(scores: pd.Series, form: str) -> str:
@@ -62,7 +65,8 @@ def _ranking(scores: pd.Series, form: str) -> str:
 
 def of_classes(classes: pd.DataFrame) -> Iterator[str]:
     scores = classes.query("protocol == 'default'").groupby("method")["ari"].mean().round(6)
-    yield f"Mean ARI against the known classes, best first: {_ranking(scores.sort_values(ascending=False, kind='stable'), '.2f')}."
+    ranking = _ranking(scores.sort_values(ascending=False, kind="stable"), ".2f")
+    yield f"Mean ARI against the known classes, best first: {ranking}."
 
 
 def of_holdout(holdout: pd.DataFrame) -> Iterator[str]:
