@@ -1,3 +1,8 @@
+import re
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import numpy as np
@@ -31,3 +36,16 @@ def model(request):
     if request.param == "traditional":
         return TraditionalCoclustering(3, 4, random_state=0)
     return ParameterWiseCoclustering(3, 2, 3, random_state=0)
+
+
+@contextmanager
+def serving(folder):
+    """Serve a folder on loopback, and yield its URL."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def code_blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)

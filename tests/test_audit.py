@@ -1,0 +1,111 @@
+"""The audit on the committed results, and that it can fail."""
+
+import pandas as pd
+import pytest
+import yaml
+from conftest import ROOT
+
+from pwcoclust.fitting.chain import Chain
+from pwcoclust.replication import catalogue, tidy, verify
+from pwcoclust.replication.audit import audit, rules
+from pwcoclust.replication.settings import load_settings
+from pwcoclust.replication.simulations import run_replicate
+
+PATHS = catalogue.replicates(*catalogue.SIMULATIONS) | catalogue.results(
+    "jester", "shape", "fits", "grid", "greedy", "resamples"
+)
+
+
+@pytest.fixture
+def published(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    return yaml.safe_load((ROOT / "config/published.yaml").read_bytes())
+
+
+def verdicts(published, paths=PATHS):
+    return audit(published, paths).set_index("id")["verdict"]
+
+
+def test_wrong_published_values_differ(published):
+    before = verdicts(published)
+    published["means"][2]["values"]["variance_error"] = "0.010 (0.005)"
+    published["parameter_counts"][0]["value"] = "48"
+    published["icl_bic"]["traditional"]["value"] = "-550000.0"
+    published["sampled"]["larger_combined"]["value"] = "24"
+    published["crosstables"]["mean"]["cells"] = [[15, 14, 15], [10, 11, 11], [8, 8, 8]]
+    published["qualitative"]["levels_off"]["at_most"] = 0.001
+    changed = ["table3.variance_error", "parameters.4_5", "icl.traditional_without_proportions", "larger_combined"]
+    changed += ["crosstable.mean_ari", "levels_off"]
+    assert set(before[changed]) == {"reproduced"}
+    assert set(verdicts(published)[changed]) == {"differs"}
+
+
+def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
+    protocols = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())["protocols"]
+    setting = load_settings(ROOT / "config/simulations", ROOT / "workflow/schemas", protocols)["simulation1"]
+    setting["protocols"] = ["default", "single_chain"]
+
+    def judge():
+        tidy.write(
+            [row for k in range(5) for row in run_replicate("simulation1", 1, setting, {}, k)], tmp_path / "x.csv"
+        )
+        found = verdicts(published, PATHS | {"simulation1": str(tmp_path / "x.csv")})
+        return set(found[["table1.mean_error", "table2.row_ari"]])
+
+    def fix_with_equal_rows(chain, estimates):
+        for values in estimates[:2]:
+            values[:] = values.mean(axis=0)
+        fix(chain, estimates)
+
+    assert judge() == {"reproduced"}
+    fix = Chain.fix
+    monkeypatch.setattr(Chain, "fix", fix_with_equal_rows)
+    assert judge() == {"differs"}
+
+
+def test_without_jester_its_claims_are_not_checkable(published):
+    found = verdicts(published, catalogue.replicates(*catalogue.SIMULATIONS))
+    assert (found["icl.larger"], found["table8_ari"]) == ("not checkable", "reproduced")
+
+
+@pytest.mark.parametrize(
+    "judgement, verdict",
+    [
+        (rules.exact("0.86", 0.857), "reproduced"),
+        (rules.exact("0.860", 0.857), "differs"),
+        (rules.monte_carlo("0.50", 0.01, 50, [0.1, 0.11, 0.12], rules.LOWER), "better"),
+        (rules.monte_carlo("0.50", 0.01, 50, [0.1, 0.11, 0.12], rules.HIGHER), "differs"),
+        (rules.count(48, 50, 50, 50, rules.HIGHER), "reproduced"),
+        (rules.count(48, 50, 30, 50, rules.HIGHER), "differs"),
+        (rules.count(30, 50, 50, 50, rules.HIGHER), "better"),
+    ],
+)
+def test_rules(judgement, verdict):
+    assert judgement.verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "setting, bounds",
+    [
+        ("simulation1", {"row_ari": 0.995, "mean_ari": 0.995, "variance_ari": 0.995}),
+        ("simulation2", {"row_ari": 0.995, "mean_ari": 0.985, "variance_ari": 0.945}),
+        ("simulation3", {"right_size": 49 / 50}),
+        ("simulation4", {"right_size": 24 / 25}),
+    ],
+)
+def test_committed_simulations_meet_the_projects_targets(setting, bounds):
+    means = pd.read_csv(ROOT / PATHS[setting]).query("protocol == 'default'")[list(bounds)].mean()
+    assert (means >= pd.Series(bounds)).all()
+
+
+def test_verify_names_each_difference(tmp_path):
+    for side, text in (("old", "a,b\n1.00000001,2\n3,4\n"), ("new", "a,b\n1.00000002,2.1\n")):
+        (tmp_path / side / "results").mkdir(parents=True)
+        (tmp_path / side / "results/x.csv").write_text(text)
+    (tmp_path / "old/results/stale.csv").write_text("a\n")
+    assert list(verify.differences(tmp_path / "old", tmp_path / "new")) == [
+        "results/stale.csv: stored, but not recomputed",
+        "results/x.csv, line 2, b: stored 2, recomputed 2.1",
+        "results/x.csv, line 3, a: stored 3, recomputed (nothing)",
+        "results/x.csv, line 3, b: stored 4, recomputed (nothing)",
+    ]

@@ -1,0 +1,131 @@
+"""The workflow end to end on the tiny configuration. Each test works on its own copy of one finished run."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import tiny
+import yaml
+from conftest import ROOT, code_blocks, serving
+
+import pwcoclust
+from pwcoclust.replication.tables.writing import latex
+
+pytestmark = pytest.mark.xdist_group("workflow")
+
+
+def snakemake(folder, *arguments, succeeds=True, **environment):
+    command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-d", folder, "--cores", "2", *arguments]
+    isolated = {"PWCOCLUST_DATA": "", "HOME": str(folder), "XDG_CACHE_HOME": str(folder / "cache"), "no_proxy": "*"}
+    run = subprocess.run(command, env=os.environ | isolated | environment, capture_output=True, text=True)
+    assert (run.returncode == 0) == succeeds, run.stdout + run.stderr
+    return run.stdout + run.stderr
+
+
+def planned(folder, *arguments, **environment):
+    return set(re.findall(r"^(?:local)?rule (\w+):", snakemake(folder, "--dry-run", *arguments, **environment), re.M))
+
+
+def committed(folder):
+    files = (path for top in ("results", "manuscript") for path in (folder / top).rglob("*.*"))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files if "bulk" not in path.parts}
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("workflow")
+    with serving(folder) as url:
+        tiny.write_project(folder, f"{url}/synthetic.csv")
+        snakemake(folder)
+    return folder
+
+
+@pytest.fixture
+def project(finished, tmp_path):
+    return Path(shutil.copytree(finished, tmp_path / "project"))
+
+
+def test_every_output_is_made_and_a_second_run_does_nothing(project):
+    made = committed(project)
+    for kind, endings in (("table", ("tex", "csv")), ("figure", ("pdf", "png"))):
+        assert all(made[f"manuscript/{kind}s/{kind}{k}.{ending}"] for k in range(1, 9) for ending in endings)
+    assert made["manuscript/replication.pdf"].startswith(b"%PDF")
+    assert not any(str(project.parent.parent).encode() in content for content in made.values())
+    assert "Nothing to be done" in snakemake(project)
+    assert planned(project, "paper") == {"article", "paper"}
+
+
+def test_a_fresh_clone_recomputes(project):
+    shutil.rmtree(project / "results/bulk")
+    shutil.rmtree(project / ".snakemake")
+    assert {"fit_replicates", "analyse_dataset", "fit_dataset", "table", "figure", "audit"} <= planned(project)
+
+
+@pytest.mark.parametrize("file, refits", [("plotting/heatmaps.py", False), ("core/draws.py", True)])
+def test_a_change_of_code_reruns_what_imports_it(project, tmp_path, file, refits):
+    shutil.copytree(Path(pwcoclust.__file__).parent, tmp_path / "src/pwcoclust", ignore=shutil.ignore_patterns("__py*"))
+    with (tmp_path / "src/pwcoclust" / file).open("a") as source:
+        source.write("CHANGED = True\n")
+    rules = planned(project, PYTHONPATH=str(tmp_path / "src"))
+    assert "figure" in rules
+    assert ("fit_replicates" in rules) == refits
+
+
+def test_offline_keeps_the_stored_results_and_says_so(project):
+    before = committed(project)
+    shutil.rmtree(project / "cache/pwcoclust", ignore_errors=True)
+    shutil.rmtree(project / "Library", ignore_errors=True)  # the cache on macOS
+    shutil.rmtree(project / "results/bulk/datasets")
+    printed = snakemake(project)
+    assert "NOT RERUN: Synthetic stand-in" in printed.split("Complete log")[-1]
+    changed = {name for name, content in committed(project).items() if content != before[name]}
+    assert changed == {
+        "results/audit.csv",
+        "results/provenance.json",
+        "manuscript/README.md",
+        "manuscript/replication.pdf",
+    }
+    assert pd.read_csv(project / "results/audit.csv", index_col="id")["stored"][
+        ["icl.larger", "table2.row_ari"]
+    ].tolist() == [True, False]
+
+
+def test_the_documented_setting_and_a_users_file_change_nothing_else(project):
+    before = committed(project)
+    setting, datasets = code_blocks("docs/extending.md", "yaml")
+    (project / "config/simulations/noisy.yaml").write_text(setting)
+    shutil.copy(project / "synthetic.csv", project / "ratings.csv")
+    config = yaml.safe_load((project / "config/config.yaml").read_bytes())
+    config["datasets"] |= yaml.safe_load(datasets)["datasets"]
+    config["datasets"]["ratings"] |= {
+        "title": r"#panic() \input{x} $(exit 1) & 5%_",
+        "search": {"rows": [2, 3], "columns": [2, 2]},
+    }
+    (project / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+    assert "simulations/simulation1/batch" not in "".join(re.findall(r"output: .*", snakemake(project)))
+    after = committed(project)
+    assert {name for name in before if before[name] != after[name]} == {
+        "results/provenance.json",
+        "manuscript/README.md",
+        "manuscript/replication.pdf",
+    }
+    assert {"results/simulations/noisy/summary.csv", "manuscript/figures/noisy_curves.png"} <= after.keys()
+    assert {"results/datasets/ratings/grid.csv", "manuscript/figures/ratings_parameter_wise.png"} <= after.keys()
+
+
+def test_a_mistake_stops_the_run_before_any_job(project):
+    (project / "config/simulations/typo.yaml").write_text("studdy: recovery\n")
+    printed = snakemake(project, succeeds=False)
+    assert re.search(r"typo\.yaml: .*studdy", printed)
+    assert "Building DAG" not in printed
+
+
+def test_titles_stay_text_in_latex():
+    assert r"\caption{\textbackslash{}input\{x\} 5\% \& \$\_}" in latex(
+        pd.DataFrame({"a": [1]}), "t", r"\input{x} 5% & $_"
+    )
