@@ -12,6 +12,9 @@ protocols:
 datasets:
   jester:
     title: Jester
+    description: >-
+      Prediction of held-out ratings for all users, not only those who rated every joke. The two models are fitted at
+      sizes with nearly equal numbers of parameters, and predict a cell by its posterior mean.
     file: jester_dataset_1_1.zip
     url: https://raw.githubusercontent.com/BerkeleyAutomation/Jester-Frontend/4449c6e7f4a8d3644308f5c5edc7e11404ea808b/dataset/jester_dataset_1_1.zip
     sha256: cb7841756ded125b15f3d95c9f8241224065e96354c132a46ae4214deeab7615

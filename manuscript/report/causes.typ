@@ -6,8 +6,8 @@
   == The mixing-proportion terms <terms>
 
   *Measured.* From one sample of users to the next, ICL-BIC at (7, 3) has a standard deviation of #fact("sample_sd").
-  The published value is #fact("gap") above our mean, and the other two are too high as well: #fact("z") standard
-  deviations in all (@cause_icl). A better optimiser is an unlikely reason, since on our sample the default protocol
+  The published value is #fact("gap") above our mean, and the other two are too high as well: the three distances are
+  #fact("z") standard deviations (@cause_icl). A better optimiser is an unlikely reason, since on our sample the default protocol
   gives #ours("icl.traditional") and a single chain #single("icl.traditional"). With the mixing-proportion terms removed,
   the distances become #fact("z_without"). The cluster sizes in the published Table 8 imply a row term of
   #fact("table8_row_term"), about the size of the gap.
@@ -38,12 +38,12 @@ entries show that the partition was recovered, not how precisely proportions are
 == Starts <starts>
 
 *Measured.* @cause_starts counts failures. One random start fails in #cell("cause_starts", ("Single chain",), "Simulation 2")
-data sets of Simulation 2, and one k-means start in #cell("cause_starts", ("One k-means start",), "Simulation 2"). In
-Simulation 3, single chains choose a wrong size in #cell("cause_starts", ("Single chain",), "Simulation 3"): a larger model
+data sets of Simulation 2, and one k-means start in #cell("cause_starts", ("One k-means start",), "Simulation 1") of
+Simulation 1, so neither kind is safe alone. In Simulation 3, single chains choose a wrong size in #cell("cause_starts", ("Single chain",), "Simulation 3"): a larger model
 wins when the true one is badly fitted. In Simulation 1 single chains fail in only
 #cell("cause_starts", ("Single chain",), "Simulation 1"), but the last row shows how many had a cluster about to empty, so
-that rate depends on our rule for empty clusters. *Inferred.* The paper's results lie between our single chains and our
-default, so its starts were probably better than random, and a few of its fits failed.
+that rate depends on our rule for empty clusters. *Inferred.* In Simulations 2 and 3 the paper's results lie between
+our single chains and our default, so its starts were probably better than random, and a few of its fits failed.
 
 #exhibit("cause_starts")
 
@@ -58,9 +58,9 @@ default, so its starts were probably better than random, and a few of its fits f
   *Inferred.* A stop marks the point where the optimiser's noise exceeds the gain from one more cluster. The published
   #published("stop.traditional_rows") is early even for our single chains, which suggests noisier fits than ours. The
   contrast with the #published("stop.parameter_wise_rows") row clusters of the parameter-wise model is thus no evidence of a
-  difference between the models; the paper's own Figure 8 has both still rising there.
+  difference between the models; in Figure 8 both criteria still rise at both sizes.
 
-  #exhibit("cause_stops", width: 94%)
+  #exhibit("cause_stops")
 
   == Empty clusters, label switching and small variances
 

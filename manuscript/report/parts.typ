@@ -8,6 +8,7 @@
 #let published(id) = minus(claims.at(id).published)
 #let ours(id) = minus(claims.at(id).replicated)
 #let single(id) = minus(claims.at(id).single_chain)
+#let percent(share) = [#calc.round(100 * float(share))%]
 #let count(verdict) = data.audit.filter(row => row.verdict == verdict).len()
 
 // The cell of a generated table, by the texts that its row begins with and by its column's name.
@@ -50,11 +51,13 @@
   [#figure(body, supplement: title, caption: figure.caption(position: side, caption), ..numbering)#label(name)]
 }
 
-#let exhibit(name, body: auto, note: none, width: 100%) = {
+#let exhibit(name, body: auto, note: none, width: 90%) = {
   let (kind, caption) = data.exhibits.at(name)
   if body == auto and kind == "table" {
-    let cells = data.tables.at(name)
-    body = if cells.first().len() > 8 { ruled(cells, size: 7.5pt, gap: 3pt) } else { ruled(cells) }
+    let (head, ..rows) = data.tables.at(name)
+    // Wide tables break their headings, or typst would break the cells.
+    if head.len() > 7 { head = head.map(title => title.replace(" ", "\n", count: 1)) }
+    body = if head.len() > 10 { ruled((head, ..rows), size: 7.5pt, gap: 3pt) } else { ruled((head, ..rows), gap: 4pt) }
   } else if body == auto { body = image(name + ".pdf", width: width) }
   show figure: set block(breakable: kind == "table" and data.tables.at(name).len() > 40)
   captioned(name, kind, [#caption #note], body)

@@ -1,6 +1,6 @@
 #import "parts.typ": *
 
-#let title = [A replication of “Parameter-Wise Co-Clustering for High-Dimensional Data”]
+#let title = "A replication of “Parameter-Wise Co-Clustering for High-Dimensional Data”"
 #set document(title: title, date: none)
 #set page(paper: "a4", margin: (x: 2.2cm, y: 2.3cm), numbering: "1")
 #set text(font: "Libertinus Serif", size: 10pt)
@@ -13,7 +13,7 @@
 #show figure.caption: it => block(width: 94%, sticky: true, align(left, text(size: 9pt)[*#it.supplement #context it.counter.display(it.numbering).* #it.body]))
 
 #align(center)[
-  #text(size: 17pt, weight: "bold", hyphenate: false, par(justify: false, title))
+  #text(size: 16pt, weight: "bold", hyphenate: false, par(justify: false, title.replace(" “", "\n“")))
   #text(size: 11pt)[The pwcoclust project] \
   #text(size: 9.5pt, style: "italic")[on the paper by M. P. B. Gallaugher, C. Biernacki and P. D. McNicholas]
 ]
@@ -37,7 +37,7 @@
 
   #for (key, section) in data.sections [
     == #section.title
-    #section.description
+    #if section.description != "" { block(section.description) }
     #list(..data.findings.at(key, default: ()).map(minus))
     #for (name, each) in data.exhibits { if each.section == key { exhibit(name) } }
   ]
@@ -55,8 +55,8 @@ them. `make` rebuilds this report, and `make verify` recomputes every number and
 
 #set page(flipped: true, margin: (x: 1.6cm, y: 1.8cm))
 #heading(numbering: none)[Appendix: the full audit]
-This is `results/audit.csv`. The interval holds the published values that the rule would accept; sources lie under
-`results/`.
+This is `results/audit.csv`. The interval holds the published values that the rule would accept; a source is a CSV
+file under `results/simulations/` or `results/datasets/`.
 
 #ruled(
   (("Where", "Claim", "Published", "Replicated", "Single chain", "Interval", "Rule", "Verdict", "Cause", "Source"),)
@@ -64,7 +64,7 @@ This is `results/audit.csv`. The interval holds the published values that the ru
       ..("where", "claim", "published", "replicated", "single_chain", "interval", "rule").map(key => row.at(key)),
       verdict(row.verdict),
       row.cause,
-      row.source.replace(regex("^results/"), "") + if row.stored == "True" { " (stored)" },
+      row.source.replace(regex("^results/\\w+/|^config/|\\.csv$"), "") + if row.stored == "True" { " (stored)" },
     )),
   size: 7.5pt,
   gap: 3pt,

@@ -10,14 +10,14 @@ deviation is several times the mean. That is what one or two failed fits among m
 
 #for k in range(1, 5) { against-paper("table" + str(k)) }
 
-The traces support the paper's burn-in. The share of cold single chains that reach their final log-likelihood within
-it is #single("burn_in_simulation1") in Simulation 1 and #single("burn_in_simulation2") in Simulation 2. A chain that has
+The traces support the paper's burn-in. Of the single chains, #percent(single("burn_in_simulation1")) in Simulation 1 and
+#percent(single("burn_in_simulation2")) in Simulation 2 reach their final log-likelihood within it. A chain that has
 settled may still have settled in a poor optimum.
 
-#exhibit("figure1", width: 94%)
-#exhibit("figure2", width: 94%, note: [Sorted panels average neighbouring cells where there are more cells than pixels.])
-#exhibit("figure3", width: 94%)
-#exhibit("figure4", width: 94%)
+#exhibit("figure1")
+#exhibit("figure2", note: [Sorted panels average neighbouring cells where there are more cells than pixels.])
+#exhibit("figure3")
+#exhibit("figure4")
 
 == Choosing the size: Simulations 3 and 4
 
@@ -31,19 +31,19 @@ settled may still have settled in a poor optimum.
   them. Because the greedy search does not stop reliably (@stops), Tables 7 and 8 and Figures 5 to 7 use the paper's sizes;
   @jester_models lists what our own searches chose.
 
-  #captioned("jester_values", "table", [Jester: the values in the paper's prose.], side-by-side("icl.", "icl_gain.", "parameter_wise_combined", "larger_combined", "stop."))
+  #captioned("jester_values", "table", [Jester: the values in the paper's prose. Our values come from our sample, and the verdicts from the spread over other samples. Stops are judged on single chains.], side-by-side("icl.", "icl_gain.", "parameter_wise_combined", "larger_combined", "stop."))
   #exhibit("jester_models")
   #two-crosstables("table7")
   #two-crosstables("table8")
   #captioned("jester_summaries", "table", [Tables 7 and 8 through summaries that ignore the clusters' names.], side-by-side("crosstable."))
-  #exhibit("figure5", width: 94%)
-  #exhibit("figure6", width: 94%)
-  #exhibit("figure7", width: 94%)
-  #exhibit("figure8", width: 94%)
+  #exhibit("figure5")
+  #exhibit("figure6")
+  #exhibit("figure7")
+  #exhibit("figure8")
 
-  In Figure 8 the gain from a further row cluster beyond $G = 10$ is at most #ours("levels_off") of the gain before it, so
+  In Figure 8 the gain from a further row cluster beyond $G = 10$ is at most #percent(ours("levels_off")) of the gain before it, so
   the curves do flatten. They do not stop rising: the parameter-wise one climbs another #fact("late_gain_default") by
   $G = #fact("last_rows")$. Its largest fall from one $G$ to the next is #fact("dip_default"), against
-  #fact("dip_single_chain") with single chains. The share of sizes above $G = 1$ at which that model leads is
-  #ours("often_ahead"), and its lead never exceeds #ours("only_slightly")% of the criterion.
+  #fact("dip_single_chain") with single chains. That model leads at #percent(ours("often_ahead")) of the sizes
+  above $G = 1$, but never by more than #ours("only_slightly")% of the criterion.
 ]

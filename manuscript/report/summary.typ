@@ -24,8 +24,8 @@ for that kind of claim. The method works as described. The differences that we f
 #heading(numbering: none, outlined: false)[Main findings]
 
 + *The simulations replicate.* Of the #fact("simulated") entries of Tables 1 to 6, #fact("simulated_hold") agree with ours
-  within sampling error, or are bettered. The true size was chosen in all but #cell("cause_starts", ("Default",), "Simulation 3")
-  data sets in Simulation 3, and all but #cell("cause_starts", ("Default",), "Simulation 4") in Simulation 4.
+  within sampling error, or are bettered. The true size was chosen in #fact("right_simulation3") data sets in Simulation 3,
+  and in #fact("right_simulation4") in Simulation 4.
 
 + *The start of a chain matters, and the paper does not describe it.* From one random start, #cell("cause_starts", ("Single chain",), "Simulation 2")
   fits in Simulation 2 end in a poor optimum; from several starts, #cell("cause_starts", ("Default",), "Simulation 2") (@starts).
@@ -45,5 +45,5 @@ for that kind of claim. The method works as described. The differences that we f
     #published("crosstable.mean_ari")) is not typical: our median is #ours("means_agree").
 
   #v(0.6em)
-  #exhibit("cause_icl")
+  #exhibit("cause_icl", width: 100%)
 ]

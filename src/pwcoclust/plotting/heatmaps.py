@@ -15,6 +15,7 @@ from .style import figure_or_new
 _PIXELS = 250  # along each side of a panel; more members than that are averaged
 _MEMBERS_PER_PIXEL = 12
 _MAX_NAMES = 30
+_MAX_NUMBERS = 14  # cluster numbers that fit along a side
 
 
 class _Side(NamedTuple):
@@ -51,8 +52,11 @@ def _mark(axis: Axis, side: _Side, draw_border: Any, rotation: int) -> None:
         ends = sizes.cumsum()
         for border in ends[:-1]:
             draw_border(border, color="black", linewidth=0.8 if len(clusters) < 10 else 0.45)
-        roomy = sizes > side.length / 28
-        axis.set_ticks((ends - sizes / 2)[roomy], list(map(str, clusters[roomy])))
+        middles, named = ends - sizes / 2, []
+        for k in np.argsort(-sizes, kind="stable"):  # large clusters get their numbers first
+            if all(abs(middles[k] - middles[other]) > side.length / _MAX_NUMBERS for other in named):
+                named.append(k)
+        axis.set_ticks(middles[sorted(named)], list(map(str, clusters[sorted(named)])))
     if side.names is not None and side.length <= _MAX_NAMES:
         printable = ("".join(c if c.isprintable() else " " for c in name) for name in side.names[side.order()])
         names = [name if len(name) <= 16 else name[:15] + "…" for name in printable]

@@ -1,6 +1,7 @@
 """How names and numbers are printed in tables, figures, the audit and the report."""
 
 import math
+from collections.abc import Collection
 
 MODELS = ("parameter_wise", "traditional")
 _LABELS = {
@@ -49,6 +50,10 @@ def number(value: float) -> str:
     if value == round(value):
         return f"{value + 0:,.0f}"
     return f"{value:,.1f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def out_of(happened: Collection[bool]) -> str:
+    return f"{int(sum(happened)):,} of {len(happened):,}"
 
 
 def mean_and_sd(mean: float, sd: float, metric: str = "") -> str:

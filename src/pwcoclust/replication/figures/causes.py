@@ -30,6 +30,7 @@ def icl(figure: Figure, resamples: str, audit: str) -> None:
         ax.axvline(_published(audit, f"icl.{role}"), color="black", label="published")
         model = "traditional" if role == "traditional" else "parameter_wise"
         ax.set(title=f"{label(model)} {samples[f'{role}_size'].iloc[0]}", xlabel="ICL-BIC, thousands")
+        ax.locator_params(nbins=4, steps=[1, 2, 3, 5, 10])
         ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / 1000:g}".replace("-", "\u2212")))
     figure.axes[0].set_ylabel("samples of users")
     _legend_above(figure)

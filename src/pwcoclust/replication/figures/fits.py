@@ -22,6 +22,9 @@ def coclusters(figure: Figure, matrix: str, model: str) -> None:
     fitted = load_model(model)
     figure.set_size_inches(WIDTH, 2.7 if fitted._tied else 5.2)
     plot_coclusters(fitted, np.load(matrix), figure)
+    for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
+        if axis.get_label_text().endswith("cluster"):  # numbered from 1, as in the tables
+            axis.set_ticklabels([str(int(name.get_text()) + 1) for name in axis.get_ticklabels()])
 
 
 @figure_step

@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib import style
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from PIL import Image
 
 from ..tidy import Inputs, Outputs
@@ -19,7 +20,7 @@ def figure_step(draw: Callable[..., None]) -> Callable[..., None]:
 
     def step(inputs: Inputs, outputs: Outputs, **arguments: Any) -> None:
         with style.context(["default", _STYLE]):  # "default" keeps a user's matplotlibrc out
-            figure = Figure(layout="constrained")
+            figure = Figure(layout=ConstrainedLayoutEngine(hspace=0.05, wspace=0.04))
             draw(figure, **inputs, **arguments)
             figure.savefig(outputs["pdf"], metadata={"CreationDate": None})
             figure.savefig(picture := io.BytesIO(), format="png", dpi=200)

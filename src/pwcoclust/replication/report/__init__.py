@@ -45,7 +45,7 @@ def write_pdf(inputs: Inputs, outputs: Outputs, **outline: Any) -> None:
             "table8": _cells(lay_out(published, ["row"])),
         },
         "findings": _findings(inputs.get("studies", [])),
-        "facts": facts.general(audit),
+        "facts": facts.general(audit, {name: pd.read_csv(inputs[name]) for name in ("simulation3", "simulation4")}),
     }
     if "resamples" in inputs:
         data["facts"] |= facts.jester(audit, published, {name: pd.read_csv(inputs[name]) for name in _JESTER})
@@ -78,7 +78,7 @@ def write_overview(inputs: Inputs, outputs: Outputs, exhibits: dict[str, Any], s
         *(f"**{_plain(title)} was not rerun: its results are the stored ones.**" for title in stored),
         "## Verdicts",
         _markdown(counts),
-        "These claims were not reproduced. The report gives the evidence for each cause.",
+        "These claims differ or could not be checked. The report gives the evidence for each cause.",
         _markdown(open_claims),
     ]
     numbered = {name: each for name, each in sorted(exhibits.items()) if name[:-1] in ("table", "figure")}

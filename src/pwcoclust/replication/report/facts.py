@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ..audit.rules import ALPHA
-from ..wording import MODELS, number
+from ..wording import MODELS, number, out_of
 
 _ROLES = ("traditional", "parameter_wise", "larger")
 
@@ -13,9 +13,10 @@ def _span(values: pd.Series) -> str:
     return number(values.min()) if values.nunique() == 1 else f"{number(values.min())} to {number(values.max())}"
 
 
-def general(audit: pd.DataFrame) -> dict[str, str]:
+def general(audit: pd.DataFrame, searches: dict[str, pd.DataFrame]) -> dict[str, str]:
     simulated = audit[audit["id"].str.match(r"table\d\.")]
-    return {
+    right = {name: fits.query("protocol == 'default'")["right_size"] for name, fits in searches.items()}
+    return {f"right_{name}": out_of(happened) for name, happened in right.items()} | {
         "alpha": f"{ALPHA:.0%}",
         "simulated": str(len(simulated)),
         "simulated_hold": str(simulated["verdict"].isin(["reproduced", "better"]).sum()),
@@ -33,9 +34,9 @@ def jester(audit: pd.DataFrame, cells: pd.DataFrame, results: dict[str, pd.DataF
         "table8_row_term": number(round((sizes * np.log(sizes / sizes.sum())).sum())),
         "gap": number(round(float(published["icl.traditional"]) - samples["traditional_icl"].mean())),
         "sample_sd": number(round(samples["traditional_icl"].std())),
-        "ahead": f"{(samples['parameter_wise_icl'] > samples['traditional_icl']).sum()} of {len(samples)}",
+        "ahead": out_of(samples["parameter_wise_icl"] > samples["traditional_icl"]),
         "mean_ari_span": _span(samples["mean_ari"].round(2)),
-        "means_closer": f"{(samples['mean_ari'] > samples['variance_ari']).sum()} of {len(samples)}",
+        "means_closer": out_of(samples["mean_ari"] > samples["variance_ari"]),
     }
     for key, suffix in (("z", "icl"), ("z_without", "icl_without_proportions")):
         columns = {role: samples[f"{role}_{suffix}"] for role in _ROLES}

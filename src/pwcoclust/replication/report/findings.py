@@ -7,6 +7,7 @@ import pandas as pd
 from ..wording import label, number
 
 _MARGIN = 0.005  # in mean ARI; closer than this counts as level
+_AXES = {"mean_separation": "separation", "variance_contrast": "contrast", "degrees_of_freedom": "degrees of freedom"}
 
 
 def _name(method: str) -> str:
@@ -18,8 +19,8 @@ def _name(method: str) -> str:
 
 def _at(point: object, axes: list[str]) -> str:
     values = point if isinstance(point, tuple) else (point,)
-    place = " and ".join(f"{axis.replace('_', ' ')} {number(value)}" for axis, value in zip(axes, values, strict=False))
-    return f" at {place}" if axes else ""
+    place = ", ".join(f"{_AXES.get(axis, axis)} = {number(value)}" for axis, value in zip(axes, values, strict=False))
+    return f" ({place})" if axes else ""
 
 
 def _range(values: pd.Series, axes: list[str], form: str) -> str:

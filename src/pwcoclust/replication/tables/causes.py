@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ..summaries import describe
-from ..wording import MODELS, label, number
+from ..wording import MODELS, label, number, out_of
 from .datasets import size_of
 from .writing import table_step
 
@@ -12,10 +12,6 @@ _POOR_ARI = 0.85
 
 def _title(setting: str) -> str:
     return f"Simulation {setting.removeprefix('simulation')[0]}"
-
-
-def _out_of(happened: pd.Series) -> str:
-    return f"{int(happened.sum()):,} of {len(happened):,}"
 
 
 @table_step
@@ -36,9 +32,9 @@ def starts(**settings: pd.DataFrame) -> pd.DataFrame:
         for protocol, fits in table.query("protocol != 'weighted_means'").groupby("protocol", sort=False):
             poor = fits[["row_ari", "mean_ari", "variance_ari"]].min(axis=1) < _POOR_ARI
             failed = fits["right_size"] == 0 if "right_size" in fits else poor
-            rows.setdefault(protocol, {"Protocol": label(protocol)})[_title(name)] = _out_of(failed)
+            rows.setdefault(protocol, {"Protocol": label(protocol)})[_title(name)] = out_of(failed)
             if protocol == "single_chain":
-                rescued[_title(name)] = _out_of(fits["rescued"]) if "right_size" not in fits else ""
+                rescued[_title(name)] = out_of(fits["rescued"]) if "right_size" not in fits else ""
     return pd.DataFrame([*rows.values(), rescued])
 
 
@@ -65,7 +61,7 @@ def choice(grid: pd.DataFrame, simulation3: pd.DataFrame) -> pd.DataFrame:
             best = (fits.loc[score.idxmax()] for score in (fits["icl_bic"], fits["icl_bic"] - fits["proportion_terms"]))
             rows.append([f"Jester, {label(model).lower()}: best size", label(protocol), *map(size_of, best)])
         fits = simulation3[simulation3["protocol"] == protocol]
-        right = (_out_of(fits[column]) for column in ("right_size", "right_size_without_proportions"))
+        right = (out_of(fits[column]) for column in ("right_size", "right_size_without_proportions"))
         rows.append(["Simulation 3: true size chosen", label(protocol), *right])
     return pd.DataFrame(rows, columns=["Exhaustive search", "Protocol", "As printed", "Without the terms"])
 
@@ -76,9 +72,9 @@ def empty_clusters(grid: pd.DataFrame) -> pd.DataFrame:
         {
             "Model": label(model),
             "Protocol": label(protocol),
-            "A draw emptied a cluster": _out_of(fits["n_rescues"] > 0),
-            "Labels switched": _out_of(fits["n_switches"] > 0),
-            "Empty after the vote": _out_of(~fits["filled"]),
+            "A draw emptied a cluster": out_of(fits["n_rescues"] > 0),
+            "Labels switched": out_of(fits["n_switches"] > 0),
+            "Empty after the vote": out_of(~fits["filled"]),
         }
         for (model, protocol), fits in grid.groupby(["model", "protocol"])
     )
