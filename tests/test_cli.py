@@ -4,7 +4,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from pwcoclust import load_model
+from pwcoclust import ParameterWiseCoclustering, load_model
 from pwcoclust.cli import main, outputs
 
 FIT = "fit data.csv --rows 3 --means 2 --variances 3 --out out"
@@ -35,6 +35,21 @@ def test_fit_then_predict(capsys):
     assert run("predict out turned.csv --transpose --out predicted.csv") == 0
     assert list(pd.read_csv("out/rows.csv")) == ["row", "cluster", "probability"]
     pd.testing.assert_frame_equal(pd.read_csv("predicted.csv"), pd.read_csv("out/rows.csv"))
+
+
+def test_predict_matches_numeric_names_and_remembers_missing_codes(capsys):
+    data = pd.read_csv("data.csv", index_col=0).set_axis(range(1990, 2020), axis=1)
+    data.to_csv("data.csv", na_rep="99")
+    assert run(FIT + " --missing 99") == 0
+    assert run("predict out data.csv --out coded.csv") == 0
+    ParameterWiseCoclustering(3, 2, 3, random_state=0).fit(data).save("from_python.npz")
+    data.iloc[:, ::-1].to_csv("reversed.csv")
+    assert run("predict from_python.npz reversed.csv --out by_name.csv") == 0
+    for name in ("coded.csv", "by_name.csv"):
+        pd.testing.assert_frame_equal(pd.read_csv(name), pd.read_csv("out/rows.csv"))
+    data.drop(columns=1995).to_csv("short.csv")
+    assert run("predict out short.csv") == 2
+    assert "such as '1995'" in capsys.readouterr().err
 
 
 def test_select_reports_an_edge_and_a_later_fit_leaves_none_of_its_files(capsys):
@@ -77,6 +92,9 @@ def test_names_stay_text_and_may_repeat():
         (FIT + " --out data.csv", "data.csv"),
         ("predict data.csv data.csv", "not a pwcoclust model"),
         ("predict model.npz data.csv --out data.csv", "overwrite the input"),
+        ("simulate --out x.xlsx", "writes CSV"),
+        ("simulate --out .", "is a folder"),
+        ("simulate --out x.csv --n 2", "--n and --p"),
         ("select data.csv --rows 1-999999 --out out", "limit"),
     ],
 )

@@ -1,6 +1,7 @@
 """Each awkward input gets a right answer or an error that names the cause."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from conftest import MEANS, SINGLE_CHAIN, VARIANCES
 from hypothesis import given
@@ -130,3 +131,25 @@ def test_bad_matrices(x, message):
 def test_bad_options_name_the_field(drawn, field, value):
     with pytest.raises(ValueError, match=field):
         ParameterWiseCoclustering(**{field: value}).fit(drawn.X)
+
+
+def test_a_constant_column_is_named(model, drawn):
+    frame = pd.DataFrame(drawn.X).assign(batch=1.0).rename(columns=str)
+    with pytest.warns(CoclusteringWarning) as caught:
+        model.fit(frame)
+    assert "constant, first column 'batch'" in str(caught[0].message)
+
+
+def test_a_text_cell_is_placed(model):
+    with pytest.raises(ValueError, match="row 'y', column 'b' holds 'oops'"):
+        model.fit(pd.DataFrame({"a": [1, 2, 3], "b": [4, "oops", None]}, index=list("xyz")))
+
+
+def test_a_reordered_frame_is_refused_even_with_numeric_names(model, drawn):
+    frame = pd.DataFrame(drawn.X).rename(columns=lambda j: 1900 + j)
+    model.fit(frame)
+    with pytest.raises(ValueError, match="where the fitted matrix had '1900'"):
+        model.predict(frame.iloc[:, ::-1])
+    with pytest.raises(ValueError, match="has the row"):
+        model.get_submatrix(0, frame[::-1])
+    assert (model.predict(pd.DataFrame(drawn.X)) == model.predict(frame)).all()

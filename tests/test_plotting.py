@@ -17,7 +17,7 @@ def test_panels_and_traces(model, drawn):
     traces = plot_trace(model, Figure()).axes
     assert len(traces) == (4 if model._tied else 5)
     assert len(traces[0].lines) == model.means_.size
-    with pytest.raises(ValueError, match="fitted to 90"):
+    with pytest.raises(ValueError, match=r"fitted to \(90, 42"):
         plot_coclusters(model, drawn.X[:5], Figure())
 
 

@@ -88,12 +88,54 @@ def test_any_content_gives_a_matrix_or_a_value_error(read, content):
         ("a,b,c,class\n1.5,2,-3,cat\n4,,6.25,dog\n0.5,8,9,cat\n", "column 4 ('class') holds text"),
         ("a, b, c\n1.5, 2, \u22123\n4, NA, 6.25\n0.5, 8, 9", "comma"),
         ('"1,5",2,-3\n4,,"6,25"\n"0,5",8,9\n', "decimal commas"),
+        (",id,a,b,c\n0,71,1.5,2,-3\n1,5,4,,6.25\n2,19,0.5,8,9\n", "column 2 ('id') holds identifiers"),
+        ("PatientNo,a,b,c\n71,1.5,2,-3\n5,4,,6.25\n19,0.5,8,9\n", "first column holds row names"),
+        ("Subject #,a,b,c\n71,1.5,2,-3\n5,4,,6.25\n19,0.5,8,9\n", "first column holds row names"),
+        ("a,b,c,Total\n1.5,2,-3,0.5\n4,,6.25,10.25\n0.5,8,9,17.5\n", "skipped as totals: column(s) 'Total'"),
+        ("name,a,b,c\n" + NAMED + "Mean,2,5,4.1\nSD,1.8,4.2,6.3\n", "totals: row(s) 5, 6"),
+        ("2024\nname,a,b,c\n" + NAMED, "row(s) 1"),
+        ("2024,,,\nname,a,b,c\n" + NAMED, "row(s) 1"),
+        ("#1.2\n3,3\nName,a,b,c\n" + NAMED, "row(s) 1, 2"),
+        ("!Series_title,T\n!Sample_count,1,1,1\nID_REF,a,b,c\n" + NAMED + "!series_matrix_table_end\n", "1, 2, 7"),
+        ("name,a,b,c\nunits,mg,mg,mg\n" + NAMED, "row(s) 2"),
+        (BODY.replace("\n", "\n,,\n", 1), "skipped as blank: row(s) 2"),
+        (",1.5,2,-3\n,4,,6.25\n,0.5,8,9\n", "1 empty, unnamed first column"),
     ],
 )
 def test_layouts_and_what_is_said_of_them(read, text, note):
     frame, notes = read(text)
     assert_array_equal(frame, NUMBERS)
     assert note in "\n".join(notes)
+
+
+@pytest.mark.parametrize(
+    "text, shape, note",
+    [
+        ("a,b,total\n1,2,9\n3,4,1\n5,6,2\n", (3, 3), "--skip-column"),
+        (",a,b,c\ndose,1,2,1\nx,0.1,0.2,0.3\ny,1.5,0.5,2.5\n", (3, 3), "--skip-rows 2"),
+        ("a\tb\n1.250\t980\n2.100\t750\n", (2, 2), "--decimal"),
+        ("name,a,b\nAl,1,2\nBo,3,4\nCy Li,NA,NA\n", (3, 2), "row names"),
+        ("name,a,b\nAl Wu,1,2\nBo,3,4\nCy Li,,\n", (3, 2), "row names"),
+        ("name,a,b\nAl,1,2\nBo,3,4\nMax,5,6\n", (3, 2), "row names"),
+        ("name,lipid,acid\nAl,1,2\nBo,3,4\n", (2, 2), "row names"),
+    ],
+)
+def test_doubtful_rows_and_columns_stay_data(read, text, shape, note):
+    frame, notes = read(text)
+    assert frame.shape == shape
+    assert note in "\n".join(notes)
+
+
+def test_rows_and_columns_can_be_skipped(read):
+    text = "7;8\n9;1\nage,a,b,x,c\n30,1.5,2,0,-3\n41,4,,?!,6.25\n25,0.5,8,0,9\n"
+    assert_array_equal(read(text, skip_rows=range(1, 3), skip_columns=[1, "x"]).frame, NUMBERS)
+    with pytest.raises(ValueError, match="'y' is neither"):
+        read(text, skip_rows=[1, 2], skip_columns="y")
+
+
+def test_a_fractional_code_matches_in_single_precision(read):
+    array = saved(lambda buffer: np.save(buffer, np.nan_to_num(NUMBERS, nan=-999.9).astype(np.float32)))
+    assert_array_equal(read(array, missing=[-999.9]).frame, NUMBERS)
 
 
 def test_integer_scores_are_not_mistaken_for_names(read):
@@ -118,6 +160,8 @@ def test_options_override_detection(read):
         ("a,b\n1,oops\n3,4\n5,6\n", "row 2, column 2"),
         ("a,b\n1,2\n3,1_0\n", "row 3, column 2"),
         ("a,b\n1,5%\n3,7%\n", "row 2, column 2"),
+        (",a,b,c\nAnn,n.d.,n.d.,n.d.\n" + NAMED, "row 2, column 2"),
+        ("name,a,b,c\nAnn,n.d.,n.d.,n.d.\n" + NAMED, "row 2, column 2"),
         ("1,2,3\n4,5\n7,8,9\n", "row 2 has 2 fields"),
         ("1,2\n3,inf\n", "infinite"),
         ("1,234\t5\n6\t7\n", "--decimal"),

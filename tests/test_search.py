@@ -4,13 +4,13 @@ from conftest import SINGLE_CHAIN
 from pandas.testing import assert_frame_equal
 from sklearn.base import clone
 
-from pwcoclust import ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering
+from pwcoclust import ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering, simulate
 
 GRID = dict.fromkeys(["n_row_clusters", "n_mean_clusters", "n_variance_clusters"], range(1, 5))
 BASE = ParameterWiseCoclustering(random_state=0)
 
 
-@pytest.mark.parametrize("strategy", ["greedy", "exhaustive"])
+@pytest.mark.parametrize("strategy", ["lookahead", "greedy", "exhaustive"])
 def test_finds_the_true_size_whatever_the_threads(drawn, strategy):
     one, many = (ICLSearch(BASE, GRID, strategy, n_jobs=n_jobs).fit(drawn.X) for n_jobs in (1, 3))
     assert list(one.best_params_.values()) == [3, 2, 3]
@@ -33,9 +33,15 @@ def test_greedy_search_is_the_papers_over_cold_single_chains(model, drawn):
         if icl(best := max(steps, key=icl)) <= icl(path[-1]):
             break
         path.append(best)
-    search = ICLSearch(model, dict.fromkeys(names, range(1, 5))).fit(drawn.X)
+    search = ICLSearch(model, dict.fromkeys(names, range(1, 5)), "greedy").fit(drawn.X)
     assert [tuple(size.values()) for size in search.path_] == path
     assert search.results_["on_path"].sum() == len(path)
+
+
+def test_only_looking_ahead_finds_a_checkerboard():
+    x = simulate(200, 20, [[2, -2], [-2, 2]], [[1], [1]], random_state=0).X
+    assert list(ICLSearch(BASE, GRID, "greedy").fit(x).best_params_.values()) == [1, 1, 1]
+    assert list(ICLSearch(BASE, GRID).fit(x).best_params_.values()) == [2, 2, 1]
 
 
 def test_never_picks_a_fit_with_an_empty_cluster(drawn, monkeypatch):

@@ -8,7 +8,7 @@
 #let published(id) = minus(claims.at(id).published)
 #let ours(id) = minus(claims.at(id).replicated)
 #let single(id) = minus(claims.at(id).single_chain)
-#let percent(share) = [#calc.round(100 * float(share))%]
+#let percent(share) = if share == "" [an undefined share] else [#calc.round(100 * float(share))%]
 #let count(verdict) = data.audit.filter(row => row.verdict == verdict).len()
 
 // The cell of a generated table, by the texts that its row begins with and by its column's name.

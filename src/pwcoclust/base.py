@@ -28,6 +28,8 @@ from .validation import (
     check_cluster_count,
     check_integer,
     check_labels,
+    check_names,
+    reject_text,
     seed_entropy,
     warn,
     warn_about_data,
@@ -65,7 +67,22 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator):
         check_cells(math.prod(getattr(X, "shape", ())), "the matrix")
         if isinstance(X, np.ma.MaskedArray):
             X = np.ma.filled(X.astype(float), np.nan)
-        return validate_data(self, X, reset=reset, dtype=np.float64, order="C", ensure_all_finite=False)
+        try:
+            values = validate_data(self, X, reset=reset, dtype=np.float64, order="C", ensure_all_finite=False)
+        except ValueError:
+            if isinstance(X, pd.DataFrame):
+                reject_text(X)
+            raise
+        if isinstance(X, pd.DataFrame) and not reset:  # scikit-learn compares only names that are strings
+            check_names("column", X.columns, getattr(self, "column_names_", None))
+        return values
+
+    def _check_is_fitted_matrix(self, X: Any) -> None:
+        shape = len(self.row_labels_), len(self.column_labels_)
+        if np.shape(X) != shape:
+            raise ValueError(f"X has shape {np.shape(X)}, but the model was fitted to {shape}")
+        for noun, names in zip(("row", "column"), X.axes if isinstance(X, pd.DataFrame) else (), strict=False):
+            check_names(noun, names, getattr(self, f"{noun}_names_", None))
 
     def _standardised(self, values: np.ndarray) -> np.ndarray:
         return (values - self.column_centres_) / self.column_scales_ if hasattr(self, "column_scales_") else values
@@ -198,6 +215,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator):
     def get_submatrix(self, i: int, data: Any) -> Any:
         """The cells of bicluster i. Missing cells and a DataFrame's names are kept."""
         rows, columns = self.get_indices(i)
+        self._check_is_fitted_matrix(data)
         return data.iloc[rows, columns] if isinstance(data, pd.DataFrame) else np.asarray(data)[np.ix_(rows, columns)]
 
     def summary(self) -> str:

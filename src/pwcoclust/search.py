@@ -29,8 +29,9 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         `refine=True`, each size also starts from its fitted neighbours.
     param_grid : dict
         The values to try, such as {"n_row_clusters": range(1, 6)}.
-    strategy : "greedy" or "exhaustive"
+    strategy : "lookahead", "greedy" or "exhaustive"
         "greedy" is the paper's: from the smallest size, take the best single step up while ICL-BIC rises.
+        "lookahead" also tries all sizes within two steps in every partition before it stops.
     n_jobs : int or None
         Threads; None takes the estimator's.
 
@@ -38,14 +39,14 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
     ----------
     best_params_, best_estimator_
     results_ : DataFrame, a row for each model tried
-    path_ : the sizes that the greedy search moved through, as dicts; empty after an exhaustive search
+    path_ : the sizes that the search moved through, as dicts; empty after an exhaustive search
     """
 
     def __init__(
         self,
         estimator: BaseCoclustering,
         param_grid: Mapping[str, Sequence[int]],
-        strategy: str = "greedy",
+        strategy: str = "lookahead",
         *,
         n_jobs: int | None = None,
     ) -> None:
@@ -69,7 +70,7 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         return {name: sorted({check_integer(name, value) for value in values}) for name, values in grid.items()}
 
     def fit(self, X: ArrayLike, y: None = None) -> Self:
-        exhaustive = check_choice("strategy", self.strategy, ("greedy", "exhaustive")) == "exhaustive"
+        exhaustive = check_choice("strategy", self.strategy, ("lookahead", "greedy", "exhaustive")) == "exhaustive"
         grid, model = self._grid(), clone(self.estimator)
         if not isinstance(model.init, str):
             raise ValueError("init: labels suit one model size only, so a search cannot start from them")
@@ -80,7 +81,10 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         n_threads = count_threads(model.n_jobs if self.n_jobs is None else self.n_jobs)
         with progress(model.verbose, visits, " fits") as advance, Workers(n_threads) as workers:
             walk = Walk(matrix, options, list(grid.values()), workers, advance)
-            (walk.exhaustive if exhaustive else walk.greedy)()
+            if exhaustive:
+                walk.exhaustive()
+            else:
+                walk.greedy(lookahead=self.strategy == "lookahead")
         if walk.best is None:
             raise ValueError("no model tried could fill all its clusters; let param_grid begin at smaller numbers")
 

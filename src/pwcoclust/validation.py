@@ -1,11 +1,12 @@
 """Checks on what users pass in. Every message names the field at fault."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 _SCALE_RATIO = 25  # between two columns' standard deviations
 
@@ -53,6 +54,30 @@ def check_labels(name: str, labels: Any, length: int, n_clusters: int) -> np.nda
     return numbers
 
 
+def are_positions(names: Iterable[Any]) -> bool:
+    """Whether the names are only pandas' default numbering."""
+    return all(str(name) == str(position) for position, name in enumerate(names))
+
+
+def check_names(noun: str, names: Iterable[Any], fitted: np.ndarray | None) -> None:
+    """Refuse rows or columns whose names show them not to be the fitted ones in order."""
+    given = list(map(str, names))
+    if fitted is None or len(given) != len(fitted) or given == list(fitted):
+        return
+    if set(given) == set(fitted) or not (are_positions(given) or are_positions(fitted)):
+        found, expected = next(pair for pair in zip(given, fitted, strict=True) if pair[0] != pair[1])
+        raise ValueError(f"X has the {noun} {found!r} where the fitted matrix had {expected!r}")
+
+
+def reject_text(X: pd.DataFrame) -> None:
+    for name, column in X.select_dtypes(["object", "string", "category"]).items():
+        if (text := pd.to_numeric(column.astype(object), errors="coerce").isna() & column.notna()).any():
+            row = text.to_numpy().argmax()
+            raise ValueError(
+                f"row {X.index[row]!r}, column {name!r} holds {column.iloc[row]!r}, not a number"
+            ) from None
+
+
 def seed_entropy(random_state: Any) -> int:
     if isinstance(random_state, np.random.Generator):
         return int(random_state.integers(2**63))
@@ -75,6 +100,11 @@ def warn_about_data(values: np.ndarray, counts: np.ndarray, spreads: np.ndarray,
         )
     if counts.max() < len(values) and (empty := np.isnan(np.fmax.reduce(values, axis=1))).any():
         warn(f"{empty.sum()} row(s) are all missing, first row {empty.argmax()} (from 0): their labels are guesses")
+    if (constant := (counts > 2) & (spreads == 0)).any():
+        warn(
+            f"{constant.sum()} column(s) are constant, first {name(constant.argmax())}: they will take clusters from "
+            "the others, so leave them out"
+        )
     usable = np.flatnonzero((counts >= 8) & (spreads > 0))
     if len(usable) and (ratio := spreads[usable].max() / spreads[usable].min()) > _SCALE_RATIO:
         widest, narrowest = usable[spreads[usable].argmax()], usable[spreads[usable].argmin()]

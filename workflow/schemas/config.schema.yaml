@@ -39,6 +39,8 @@ $defs:
           delimiter: {type: string}
           decimal: {enum: [".", ","]}
           encoding: {type: string}
+          skip_rows: {type: array, items: {type: integer, minimum: 1}}
+          skip_columns: {type: array, items: {type: [string, integer]}}
           transpose: {type: boolean}
           r_object: {type: string}
       fit: {$ref: fit.schema.yaml, default: {}}

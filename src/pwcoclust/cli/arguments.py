@@ -18,6 +18,10 @@ def _count(text: str) -> int:
     return int(text)
 
 
+def _jobs(text: str) -> int:
+    return -1 if text == "-1" else _count(text)
+
+
 def _span(text: str) -> range:
     bounds = [_count(part) for part in re.split(r"-|:|\.\.", text, maxsplit=1)]
     if bounds[0] > bounds[-1]:
@@ -35,6 +39,15 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add("--delimiter", help="one character, 'tab' or 'whitespace'")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
     add("--encoding", help="such as cp1251")
+    add("--skip-rows", type=_span, default=(), metavar="LOW-HIGH", help="rows of the file to leave out, from 1")
+    add(
+        "--skip-column",
+        action="append",
+        default=[],
+        dest="skip_columns",
+        metavar="COLUMN",
+        help="a name, or a number from 1; may be repeated",
+    )
     add("--transpose", action="store_true", help="swap rows and columns after reading")
 
 
@@ -48,7 +61,7 @@ def _add_fitting(parser: argparse.ArgumentParser, parse_size: Callable[[str], An
         add(f"--{flag}", type=parse_size, metavar="LOW-HIGH" if default else "N", help=f"{name} clusters{default}")
     add("--standardize", "--standardise", action="store_true", help="give each column mean 0 and variance 1")
     add("--seed", type=int, default=0, help="default 0")
-    add("--jobs", type=int, default=-1, metavar="N", help="threads (default: one a core)")
+    add("--jobs", type=_jobs, default=-1, metavar="N", help="threads (default: one a core)")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -63,7 +76,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     select = command("select", "choose the numbers of clusters by ICL-BIC")
     _add_fitting(select, _span)
-    select.add_argument("--strategy", choices=["greedy", "exhaustive"], default="greedy")
+    select.add_argument("--strategy", choices=["lookahead", "greedy", "exhaustive"], default="lookahead")
 
     predict = command("predict", "assign new rows to the row clusters of a saved model")
     predict.add_argument("model", type=Path, help="a model file, or the folder that holds model.npz")

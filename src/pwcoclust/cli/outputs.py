@@ -10,6 +10,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from .. import __version__
+from ..atomic import atomic_file
 from ..base import BaseCoclustering
 from ..plotting import plot_coclusters, plot_search
 from ..search import ICLSearch
@@ -25,16 +26,26 @@ def _as_text(name: object) -> str:
     return f"'{text}" if risky and not re.fullmatch(r"-\d+(\.\d+)?", text) else text
 
 
+def write_csv(table: pd.DataFrame, path: Path, **options: Any) -> None:
+    if path.suffix.lower() in {".xlsx", ".xls", ".npy", ".npz", ".zip", ".tar", ".zst", ".bz2", ".xz"}:
+        raise ValueError(f"--out {path}: this command writes CSV, so name the file .csv or .csv.gz")
+    with atomic_file(path) as partial:
+        table.to_csv(partial, sep="\t" if ".tsv" in path.suffixes else ",", **options)
+
+
 def row_table(names: pd.Index, labels: np.ndarray, probabilities: np.ndarray) -> pd.DataFrame:
     chosen = probabilities[np.arange(len(labels)), labels].round(6)
     return pd.DataFrame({"row": names.map(_as_text), "cluster": labels, "probability": chosen})
 
 
-def write_model(folder: Path, model: BaseCoclustering, frame: pd.DataFrame, details: dict[str, Any]) -> None:
+def write_model(
+    folder: Path, model: BaseCoclustering, frame: pd.DataFrame, missing_codes: list[str], details: dict[str, Any]
+) -> None:
     rows, means, variances = model._by_axis("labels")
     row_table(frame.index, rows, model.row_probabilities_).to_csv(folder / "rows.csv", index=False)
     clusters = {"mean_cluster": means, "variance_cluster": variances, "combined_cluster": model.column_labels_}
     pd.DataFrame({"column": frame.columns.map(_as_text), **clusters}).to_csv(folder / "columns.csv", index=False)
+    model.missing_codes_ = np.array(missing_codes, object)  # for `predict`
     model.save(folder / MODEL_FILE)
     figure = Figure(figsize=(10, 4.2 if model._tied else 8.4), layout="constrained")
     plot_coclusters(model, frame, figure)

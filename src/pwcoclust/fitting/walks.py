@@ -1,8 +1,9 @@
 """The order in which a search visits model sizes, and what each fit may learn from the others."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
 from itertools import product
+from operator import getitem, lt
 
 from .matrix import Matrix
 from .model import Fit, Options, Outcome, Size, better
@@ -71,17 +72,25 @@ class Walk:
         if self._options.refine:
             self._pass(sizes[::-1], DOWN)
 
-    def greedy(self) -> None:
-        """The paper's search: take the best step up in one partition, for as long as ICL-BIC rises."""
-        steps = [Size.of(*(counts[0] for counts in self._grid))]
-        while steps:
-            self._pass(steps, UP)
-            if self.best is None or self.best.size in self.path:
-                return
-            self.path.append(self.best.size)
-            at = self.best.size.counts
-            steps = [
-                Size.of(*at[:axis], counts[counts.index(at[axis]) + 1], *at[axis + 1 :])
-                for axis, counts in enumerate(self._grid)
-                if at[axis] != counts[-1]
-            ]
+    def _ahead(self, size: Size, offsets: Iterable[Sequence[int]]) -> list[Size]:
+        """The untried sizes that lie these numbers of places further up the grid."""
+        places = [counts.index(count) for counts, count in zip(self._grid, size.counts, strict=True)]
+        tails = [counts[place:] for counts, place in zip(self._grid, places, strict=True)]
+        inside = (offset for offset in offsets if all(map(lt, offset, map(len, tails))))
+        sizes = (Size.of(*map(getitem, tails, offset)) for offset in inside)
+        return [size for size in sizes if size not in self.outcomes]
+
+    def greedy(self, lookahead: bool = False) -> None:
+        """The paper's search: take the best step up in one partition, for as long as ICL-BIC rises.
+
+        With `lookahead`, stop only if nothing within two steps in every partition is better. A checkerboard needs it:
+        splitting only its rows, or only its columns, gains nothing.
+        """
+        box = sorted(product(range(3), repeat=len(self._grid)), key=sum)
+        single_steps = sorted((offset for offset in box if sum(offset) == 1), reverse=True)
+        self._pass([Size.of(*(counts[0] for counts in self._grid))], UP)
+        while self.best is not None and self.best.size not in self.path:
+            self.path.append(at := self.best.size)
+            self._pass(self._ahead(at, single_steps), UP)
+            if lookahead and self.best.size == at:
+                self._pass(self._ahead(at, box), UP)

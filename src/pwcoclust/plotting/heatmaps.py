@@ -52,14 +52,17 @@ def _mark(axis: Axis, side: _Side, draw_border: Any, rotation: int) -> None:
         ends = sizes.cumsum()
         for border in ends[:-1]:
             draw_border(border, color="black", linewidth=0.8 if len(clusters) < 10 else 0.45)
-        middles, named = ends - sizes / 2, []
+        middles = ends - sizes / 2
+        named: list[int] = []
         for k in np.argsort(-sizes, kind="stable"):  # large clusters get their numbers first
             if all(abs(middles[k] - middles[other]) > side.length / _MAX_NUMBERS for other in named):
                 named.append(k)
         axis.set_ticks(middles[sorted(named)], list(map(str, clusters[sorted(named)])))
     if side.names is not None and side.length <= _MAX_NAMES:
         printable = ("".join(c if c.isprintable() else " " for c in name) for name in side.names[side.order()])
-        names = [name if len(name) <= 16 else name[:15] + "…" for name in printable]
+        names = [name if len(name) <= 16 else f"{name[:7]}…{name[-8:]}" for name in printable]
+        if side.labels is not None:
+            names = [f"{name} · {label}" for name, label in zip(names, np.sort(side.labels), strict=True)]
         axis.set_ticks(np.arange(side.length) + 0.5, names, parse_math=False, rotation=rotation, fontsize=6)
     axis.set_tick_params(length=2)
 
@@ -80,10 +83,9 @@ def plot_coclusters(model: Any, X: ArrayLike, figure: FigureBase | None = None) 
     The variance panel shows distances from the block means. A traditional model gets the first two panels.
     """
     row_labels, mean_labels, variance_labels = model._by_axis("labels")
+    model._check_is_fitted_matrix(X)
     values = model._standardised(model._values(X, reset=False))
-    n, p = len(row_labels), len(mean_labels)
-    if len(values) != n:
-        raise ValueError(f"X has {len(values)} rows, but the model was fitted to {n}")
+    n, p = values.shape
     row_names, column_names = getattr(model, "row_names_", None), getattr(model, "column_names_", None)
     rows = _Side("row cluster", row_names, n, row_labels)
     combined = _Side("column cluster" if model._tied else "combined cluster", column_names, p, model.column_labels_)

@@ -73,9 +73,11 @@ class Cells:
         return found.index(None) if None in found else np.array(found, dtype=float)
 
     def blank_codes(self, values: np.ndarray) -> np.ndarray:
+        """As float64. Codes are compared in the array's own precision: -999.9 differs in float32."""
+        blanked = values.astype(float, copy=False)
         for code in self._numbers:
-            values[values == code] = np.nan
-        return values
+            blanked[values == code] = np.nan
+        return blanked
 
     def settle_decimal(self, sample: Iterable[Cell], notes: list[str]) -> None:
         """Choose the decimal mark that more cells require. 1,234 and 1.234 suit both."""
@@ -89,7 +91,7 @@ class Cells:
             if points == commas and with_comma and not self.prefer_comma:
                 raise ValueError(f"{with_comma[0]!r} may have a decimal comma or a thousands comma; pass --decimal")
             self.decimal = "," if commas > points or (commas == points and with_comma) else "."
-            if points == commas and unclear and self.prefer_comma:
+            if points == commas and unclear:
                 notes.append(f"assumed that the {self.decimal!r} in {unclear[0]!r} is a decimal mark (see --decimal)")
         if self.decimal == ",":
             notes.append("decimal commas")

@@ -78,4 +78,4 @@ def load_array(source: Path | io.BytesIO, notes: list[str]) -> np.ndarray:
         check_cells(math.prod(shape), "the array")
         file.seek(0)
         notes.append(f"a NumPy array of {dtype}")
-        return np.load(file, allow_pickle=False).astype(float, copy=False)
+        return np.load(file, allow_pickle=False)

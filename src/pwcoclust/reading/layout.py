@@ -8,19 +8,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from .cells import Cell, Cells, Row, clean
+from .extras import all_whole, is_id_name
 
-_ID_NAME = re.compile(
-    r"(?i:|#|id|no\.?|nr\.?|index|key|rows?|row.?names?|names?|user|sample|subject|patient|gene|case|participant"
-    r"|respondent|unnamed: 0|.*[ _.-]id|id[ _.-].*|(user|sample|subject|gene|row)id)|.*[a-z]I[dD]"
-)
+_METADATA = re.compile(r"![A-Za-z]+_\w+")  # the lines around a GEO series matrix
 
 
 def filled(row: Row) -> list[Cell]:
     return [cell for cell in row.cells if clean(cell)]
-
-
-def is_id_name(name: str) -> bool:
-    return bool(_ID_NAME.fullmatch(name))
 
 
 def _counts(row: Row, cells: Cells) -> tuple[int, int]:
@@ -37,7 +31,7 @@ def is_note(row: Row, cells: Cells, width: int) -> bool:
     if first.startswith(("#", "//")):
         numbers, texts = _counts(row, cells)
         return len(row.cells) != width or numbers <= texts
-    return len(row.cells) == 1 < width
+    return len(row.cells) == 1 < width or bool(_METADATA.fullmatch(first))
 
 
 def table_width(sample: Sequence[Row], cells: Cells) -> int:
@@ -52,6 +46,10 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
     for start, row in enumerate(sample):
         present, (numbers, texts) = filled(row), _counts(row, cells)
         named = cells.value(present[0]) is None
+        if _METADATA.fullmatch(clean(present[0])):
+            continue
+        if header is not None and _is_all_one_word(row, header, sample[start + 1 : start + 2], cells):
+            break
         if header is not None and not named and len(row.cells) >= width and set(map(clean, present)) != {"-"}:
             break
         if texts > numbers or (named and usual == 1):
@@ -63,23 +61,31 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
                 break  # a data row with several text cells, which must be reported
         elif header is not None and {clean(cell) for cell in present} == {"-"}:
             continue  # a row of units, none of which apply
-        elif not (is_note(row, cells, width) or (named and header is None and _is_caption(row, sample[start:], cells))):
+        elif not (is_note(row, cells, width) or (header is None and _is_caption(row, sample[start:], cells))):
             break
     else:
-        raise ValueError("no rows of numbers were found; see --delimiter, --decimal and --sheet")
+        raise ValueError(
+            "no rows of numbers were found (units and % signs make text); see --delimiter, --decimal and --sheet"
+        )
     return header, [row for row in sample[:start] if row is not header], start
 
 
+def _is_all_one_word(row: Row, header: Row, below: Sequence[Row], cells: Cells) -> bool:
+    """A named row such as `Ann,n.d.,n.d.` under a full header: data with an unknown code, which must be reported."""
+    name, *rest = map(clean, row.cells)
+    if len(set(rest)) != 1 or cells.value(rest[0]) is not None or len(filled(header)) < len(rest):
+        return False
+    if not name or is_id_name(name) or "unit" in name.lower() or clean(header.cells[0]).startswith("#"):
+        return False
+    return any(len(later.cells) == len(row.cells) and cells.value(later.cells[0]) is None for later in below)
+
+
 def _is_caption(row: Row, rest: Sequence[Row], cells: Cells) -> bool:
-    """A line such as `Title,,,` or `Year,2024`, with only text or a fuller header below it."""
-    if len(filled(row)) == 1:
+    """A line such as `Title,,,`, or one such as `2024` or `Year,2024` with a fuller header below it."""
+    if len(filled(row)) == 1 and cells.value(filled(row)[0]) is None:
         return True
     below = (later for later in rest[1:10] if len(filled(later)) > len(filled(row)))
     return len(filled(row)) <= 3 and any(_counts(later, cells)[0] == 0 for later in below)
-
-
-def _whole(values: np.ndarray) -> bool:
-    return bool((np.nan_to_num(values) % 1 == 0).all())
 
 
 def looks_like_names(line: np.ndarray, rest: np.ndarray) -> bool:
@@ -89,9 +95,16 @@ def looks_like_names(line: np.ndarray, rest: np.ndarray) -> bool:
     rest = rest[:200]
     steps = np.diff(line)
     if (np.diff(rest, axis=1) > 0).all(axis=1).mean() > 0.3 and len(line) > 3:
-        return bool((steps == 1).all() and line[0] in (0, 1) and not _whole(rest))  # rising is normal here
-    rising, unlike = bool((steps > 0).all()), _whole(line) and not _whole(rest[np.isfinite(rest)])
+        return bool((steps == 1).all() and line[0] in (0, 1) and not all_whole(rest))  # rising is normal here
+    rising, unlike = bool((steps > 0).all()), all_whole(line) and not all_whole(rest[np.isfinite(rest)])
     outside = line.min() > np.nanmax(rest, initial=-math.inf)
-    if _whole(line) and (steps == 1).all():
+    if all_whole(line) and (steps == 1).all():
         return len(line) >= 6 or unlike or outside
     return (rising and len(line) >= 9) or (unlike and len(line) >= 4 and (rising or outside))
+
+
+def may_be_second_header(values: np.ndarray) -> bool:
+    """Whether the first row counts, or is whole numbers above fractions."""
+    below = values[1:20][np.isfinite(values[1:20])]
+    unlike = values.shape[1] > 2 and below.size > 0 and all_whole(values[0]) and (below % 1 != 0).mean() > 0.8
+    return bool(unlike) or looks_like_names(values[0], values[1:])

@@ -1,6 +1,7 @@
 """From rows of cells to a DataFrame of floats."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 
 import numpy as np
@@ -8,17 +9,28 @@ import pandas as pd
 
 from ..limits import MAX_TABLE_CELLS, check_cells
 from .cells import Cell, Cells, Row, clean
-from .layout import is_id_name, is_note, looks_like_names, split_top, table_width
+from .columns import choose_columns, describe
+from .extras import all_whole, count_summaries, is_id_name, is_total_name, sums_up
+from .layout import filled, is_note, looks_like_names, may_be_second_header, split_top, table_width
 
 _SAMPLE_CELLS = 100_000
-_TOTALS = {"total", "totals", "grand total", "sum", "mean", "average"}
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user settled. None leaves it to detection."""
+
+    header: bool | None
+    index: bool | None
+    skip_rows: Container[int]
+    skip_columns: list[str]
 
 
 def _text_error(line: int, column: int, cell: Cell, names: list[str] | None, hint: str = "") -> ValueError:
-    name = f" ({names[column]!r})" if names and column < len(names) else ""
+    advice = "save percentages as plain numbers" if clean(cell).endswith("%") else ""
+    advice = advice or f"if it means missing, pass it to --missing{hint}"
     return ValueError(
-        f"row {line}, column {column + 1}{name} holds the text {clean(cell)[:40]!r} among numbers; "
-        f"if it means missing, pass it to --missing{hint}"
+        f"row {line}, {describe(column, names)} holds the text {clean(cell)[:40]!r} among numbers; {advice}"
     )
 
 
@@ -29,9 +41,10 @@ def _lines(rows: list[Row]) -> str:
 class _Table:
     """Reads in one pass. The leading columns stay as cells until the whole column shows what they are."""
 
-    def __init__(self, rows: Iterator[Row], cells: Cells, header: bool | None, notes: list[str]) -> None:
-        self._cells, self._notes = cells, notes
-        rows = (row for row in rows if any(map(clean, row.cells)))
+    def __init__(self, rows: Iterator[Row], cells: Cells, choices: Choices, notes: list[str]) -> None:
+        self._cells, self._notes, header = cells, notes, choices.header
+        self._blank: list[Row] = []
+        rows = self._with_content(row for row in rows if row.number not in choices.skip_rows)
         sample = list(islice(rows, 12))
         if not sample:
             raise ValueError("it is empty")
@@ -45,30 +58,23 @@ class _Table:
         body = [row for row in sample[start:] if len(row.cells) >= self._width and not is_note(row, cells, self._width)]
         if not body:
             raise ValueError("there are no full rows of numbers below the header")
-        self._margin = min(
-            next(k for k, cell in enumerate(row.cells) if clean(cell)) for row in [*body, head or body[0]]
-        )
-        self._lead = self._margin + 1
-        self._words = self._find_word_columns(body)
-        self._kept = [k for k in range(self._lead, self._width) if k not in self._words]
-        cells.settle_decimal((row.cells[k] for row in body for k in [self._margin, *self._kept]), notes)
         self.names = None if head is None else self._names(head, body)
+        body = [Row(row.number, row.cells[: self._width]) for row in body]
+        columns = choose_columns(body, self.names, cells, choices.skip_columns, choices.index is not False, notes)
+        self._empty, self._first, self._labels, self._data = columns
+        cells.settle_decimal((row.cells[k] for row in body for k in [self._first, *self._data]), notes)
         self._read(chain(sample[start:], rows))
+
+    def _with_content(self, rows: Iterator[Row]) -> Iterator[Row]:
+        for row in rows:
+            if any(map(clean, row.cells)):
+                yield row
+            elif len(row.cells) > 1:
+                self._blank.append(row)
 
     def _mostly_text(self, column: list[Cell]) -> bool:
         values = [self._cells.value(cell) for cell in column]
         return values.count(None) > sum(value is not None and value == value for value in values)
-
-    def _find_word_columns(self, body: list[Row]) -> list[int]:
-        """Columns after the first with words and no number: more names, classes or remarks."""
-
-        def holds_words(k: int) -> bool:
-            values = (self._cells.value(row.cells[k]) for row in body)
-            if any(value is not None and value == value for value in values):
-                return False
-            return any(self._cells.value(row.cells[k]) is None and clean(row.cells[k])[0].isalpha() for row in body)
-
-        return [k for k in range(self._lead, self._width) if len(body) > 1 and holds_words(k)]
 
     def _is_short_header(self, rows: list[Row]) -> bool:
         """R writes no header field above the row names."""
@@ -93,6 +99,7 @@ class _Table:
     def _read(self, rows: Iterator[Row]) -> None:
         self.edge: list[Row] = []
         body: list[np.ndarray] = []
+        bare = set()  # rows with nothing but their first cell
         for row in rows:
             if is_note(row, self._cells, self._width):
                 self._skipped.append(row)
@@ -102,37 +109,55 @@ class _Table:
             if any(map(clean, cells[self._width :])) or (len(cells) < self._width and not unnamed_end):
                 raise ValueError(f"row {row.number} has {len(cells)} fields, but the others have {self._width}")
             cells = cells + [""] * (self._width - len(cells))
-            values = self._cells.values([cells[k] for k in self._kept])
+            values = self._cells.values([cells[k] for k in self._data])
             if isinstance(values, int):
-                hint = "" if body or self.names else ", or if that row holds names, pass --header"
-                raise _text_error(row.number, self._kept[values], cells[self._kept[values]], self.names, hint)
-            if any(map(clean, cells[: self._margin])):
+                flag = f"--skip-rows {row.number}" if self.names else "--header"
+                hint = "" if body else f", or if that row holds names, pass {flag}"
+                raise _text_error(row.number, self._data[values], cells[self._data[values]], self.names, hint)
+            if any(clean(cells[k]) for k in self._empty):
                 raise ValueError(f"row {row.number} has a cell to the left of the table")
             body.append(values)
-            self.edge.append(Row(row.number, [cells[k] for k in (self._margin, *self._words)]))
+            if np.isnan(values).all() and len(filled(row)) == 1:
+                bare.add(row.number)
+            self.edge.append(Row(row.number, [cells[k] for k in (self._first, *self._labels)]))
             check_cells(len(body) * self._width, "the table", MAX_TABLE_CELLS)
         self.values = np.array(body)
-        for k in self._words:
-            name = f" ({self.names[k]!r})" if self.names else ""
-            self._notes.append(f"column {k + 1}{name} holds text and is not used as data")
-        self.names = self.names and [self.names[k] for k in (self._margin, *self._kept)]
-        self._drop_decoration()
+        self.names = self.names and [self.names[k] for k in (self._first, *self._data)]
+        self._drop_last_rows(bare if self._data else set())
+        self._drop_last_columns()
 
-    def _drop_decoration(self) -> None:
-        """Footnotes, a row of totals, and the empty columns that trailing separators make."""
-        named = self._mostly_text([row.cells[0] for row in self.edge])
-        while len(self.edge) > 1:
-            name, blank = self.edge[-1].cells[0], self.values.shape[1] > 0 and np.isnan(self.values[-1]).all()
-            footnote = blank and self._cells.value(name) is None and (not named or " " in clean(name))
-            if not footnote and clean(name).lower() not in _TOTALS:
-                break
-            self._skipped.append(self.edge.pop())
-            self.values = self.values[:-1]
-        while self.values.shape[1] and np.isnan(self.values[:, -1]).all() and not (self.names and self.names[-1]):
-            self.values, self.names = self.values[:, :-1], self.names and self.names[:-1]
-            self._notes.append("dropped an empty, unnamed last column")
+    def _drop_last_rows(self, bare: set[int]) -> None:
+        """Footnotes and totals."""
+        names = [clean(row.cells[0]) for row in self.edge]
+        named, end = self._mostly_text(list(names)), len(names)
+        spaces = max((names[k].count(" ") for k, row in enumerate(self.edge) if row.number not in bare), default=0)
+        while end > 1 and self.edge[end - 1].number in bare and self._cells.value(last := names[end - 1]) is None:
+            if named and ": " not in last and last.count(" ") <= spaces:
+                break  # a name like the others, with every cell missing
+            end -= 1
+        end -= count_summaries(names[:end])
+        self._skipped += self.edge[end:]
+        self.edge, self.values = self.edge[:end], self.values[:end]
         if self._skipped:
             self._notes.append(f"skipped as titles, comments or totals: row(s) {_lines(self._skipped)}")
+        if inside := [row for row in self._blank if self.edge[0].number - 1 <= row.number < self.edge[-1].number]:
+            self._notes.append(f"skipped as blank: row(s) {_lines(inside)}")
+
+    def _keep_columns(self, count: int) -> None:
+        self.values, self.names = self.values[:, :count], self.names and self.names[: count + 1]
+
+    def _drop_last_columns(self) -> None:
+        """The empty columns that trailing separators make, and totals that really add up."""
+        while self.values.shape[1] and np.isnan(self.values[:, -1]).all() and not (self.names and self.names[-1]):
+            self._keep_columns(self.values.shape[1] - 1)
+            self._notes.append("dropped an empty, unnamed last column")
+        if self.names and (count := count_summaries(self.names)):
+            total, others = self.values[:, -count], self.values[:, :-count]
+            first = self._cells.values([row.cells[0] for row in self.edge])
+            with_first = others if isinstance(first, int) else np.column_stack([first, others])
+            if sums_up(total, others) or sums_up(total, with_first):
+                self._notes.append(f"skipped as totals: column(s) {', '.join(map(repr, self.names[-count:]))}")
+                self._keep_columns(others.shape[1])
 
     def find_numeric_header(self) -> None:
         corner, below = self.edge[0].cells[0], [row.cells[0] for row in self.edge[1:]]
@@ -161,7 +186,7 @@ class _Table:
         if name == "":
             return True
         if name is not None and is_id_name(name):
-            return isinstance(column, int) or bool((np.nan_to_num(column) % 1 == 0).all())
+            return isinstance(column, int) or all_whole(column)
         return self._mostly_text(first) if isinstance(column, int) else looks_like_names(column, self.values.T)
 
     def frame(self, index: bool | None) -> pd.DataFrame:
@@ -173,27 +198,28 @@ class _Table:
             row_names, names = [clean(cell) for cell in first], names and names[1:]
         elif isinstance(column, int):
             hint = ", or if that column holds names, pass --index"
-            padded = names and [""] * self._margin + names
-            raise _text_error(self.edge[column].number, self._margin, first[column], padded, hint)
+            padded = names and [""] * self._first + names
+            raise _text_error(self.edge[column].number, self._first, first[column], padded, hint)
         else:
             self._notes.append("assumed that the first column is data (--index if it holds names)")
             values = np.column_stack([column, values])
-        if self._words and index is not False and (row_names is None or not isinstance(column, int)):
+        if self._labels and index is not False and (row_names is None or not isinstance(column, int)):
             words = [clean(row.cells[1]) for row in self.edge]
             if len(set(words)) == len(words) and all(words):
                 row_names = words
-                self._notes.append(f"column {self._words[0] + 1} names the rows")
+                self._notes.append(f"column {self._labels[0] + 1} names the rows")
         if values.size == 0:
             raise ValueError("no columns of numbers were found; see --delimiter and --no-index")
-        for name in (name for name in names or [] if name and is_id_name(name)):
-            self._notes.append(f"column {name!r} is used as data, though its name suggests an identifier")
+        for name in (name for name in names or [] if name and (is_id_name(name) or is_total_name(name))):
+            self._notes.append(f"assumed that column {name!r} is data, despite its name (--skip-column if it is not)")
+        if names and may_be_second_header(values):
+            line = self.edge[0].number
+            self._notes.append(f"assumed that row {line} is data (--skip-rows {line} if it is a second header)")
         return pd.DataFrame(self._cells.blank_codes(values), row_names, names, copy=False)
 
 
-def build_table(
-    rows: Iterator[Row], cells: Cells, header: bool | None, index: bool | None, notes: list[str]
-) -> pd.DataFrame:
-    table = _Table(rows, cells, header, notes)
-    if table.names is None and header is None:
+def build_table(rows: Iterator[Row], cells: Cells, choices: Choices, notes: list[str]) -> pd.DataFrame:
+    table = _Table(rows, cells, choices, notes)
+    if table.names is None and choices.header is None:
         table.find_numeric_header()
-    return table.frame(index)
+    return table.frame(choices.index)

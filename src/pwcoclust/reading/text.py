@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import islice
 
 from ..limits import MAX_TABLE_CELLS, check_cells
@@ -59,11 +59,12 @@ def _split(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
         raise ValueError(f"line {reader.line_num}: {error}; is a quote left open?") from None
 
 
-def _sample(text: str) -> list[str]:
+def _sample(text: str, skip_rows: Container[int]) -> list[str]:
     """The first lines, less comments, cut short if they are very wide."""
-    lines = (line for line in io.StringIO(text[: 50 * _SAMPLE_CHARACTERS], newline=None) if line.strip())
+    numbered = enumerate(io.StringIO(text[: 50 * _SAMPLE_CHARACTERS], newline=None), 1)
+    lines = (line for number, line in numbered if line.strip() and number not in skip_rows)
     first = [line[: _SAMPLE_CHARACTERS // 100] for line in islice(lines, 200)]
-    return [line for line in first if not line.startswith("#")] or first
+    return [line for line in first if not line.startswith(("#", "!"))] or first
 
 
 def _plausibility(sample: list[str], delimiter: str, cells: Cells) -> float:
@@ -85,14 +86,19 @@ def _find_delimiter(sample: list[str], cells: Cells) -> str:
 
 
 def text_rows(
-    content: bytes, cells: Cells, delimiter: str | None, encoding: str | None, notes: list[str]
+    content: bytes,
+    cells: Cells,
+    delimiter: str | None,
+    encoding: str | None,
+    skip_rows: Container[int],
+    notes: list[str],
 ) -> Iterator[Row]:
     text = _decode(content, encoding, notes)
     if declared := re.match(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', text):  # Excel's hint
         delimiter, text = delimiter or declared[1], text[declared.end() :]
     check_cells(max(map(text.count, ",;\t|\n")), "the table", MAX_TABLE_CELLS)
     delimiter = {"\\t": "\t", **{name: mark for mark, name in _DELIMITERS.items()}}.get(delimiter or "", delimiter)
-    delimiter = delimiter or _find_delimiter(_sample(text), cells)
+    delimiter = delimiter or _find_delimiter(_sample(text, skip_rows), cells)
     if len(delimiter) != 1:
         raise ValueError(f"--delimiter must be one character, 'tab' or 'whitespace', not {delimiter!r}")
     notes.append(f"{_DELIMITERS.get(delimiter, repr(delimiter))}-separated")
