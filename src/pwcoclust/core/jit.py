@@ -47,3 +47,8 @@ def inlined(function: Function) -> Function:
     """Compile a helper into the kernels that call it. Python cannot call it."""
     options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
     return numba.njit(forceinline=True, error_model="numpy", **options)(function)
+
+
+def pasted(function: Function) -> Function:
+    """Paste a helper's source into its one caller. Compiled apart, it would compile each kernel it calls once more."""
+    return numba.njit(inline="always")(function)

@@ -6,7 +6,7 @@ import numpy as np
 
 from . import gaussian as family
 from .draws import draw
-from .jit import inlined, kernel
+from .jit import inlined, kernel, pasted
 from .labels import keep_filled, undo_switches
 from .state import Data, Partition, Record, State
 from .statistics import move_columns, move_rows, sum_blocks
@@ -56,14 +56,14 @@ def settle(data: Data, state: State, estimate: bool, n_moved: int) -> tuple[floa
     return family.log_likelihood(statistics, parameters), _log_prior(rows), columns
 
 
-@inlined
+@pasted
 def sample_rows(data: Data, state: State) -> float:
     """z_i ~ pi_g f(x_i | w_mu, w_sigma; g)"""
     family.score_rows(state.statistics, state.parameters, data.has_missing, state.scratch, state.rows.scores)
     return draw(state.rows, state.stream, state.scratch.reals)
 
 
-@inlined
+@pasted
 def sample_mean_clusters(state: State) -> None:
     """w_mu_j ~ rho_l f(x_j | z, w_sigma; l). In the traditional model l brings its variances with it."""
     scores, by_column = state.means.scores, state.statistics.by_column
@@ -74,7 +74,7 @@ def sample_mean_clusters(state: State) -> None:
     draw(state.means, state.stream, state.scratch.reals)
 
 
-@inlined
+@pasted
 def sample_variance_clusters(state: State) -> None:
     """w_sigma_j ~ rho_l f(x_j | z, w_mu; l), given the mean clusters just drawn."""
     if state.statistics.tied:
@@ -85,7 +85,7 @@ def sample_variance_clusters(state: State) -> None:
         draw(state.variances, state.stream, state.scratch.reals)
 
 
-@inlined
+@pasted
 def sweep(data: Data, state: State, estimate: bool, anchor: np.ndarray, diagnostics: np.ndarray) -> None:
     """The three SE draws in the paper's order, then an M step if `estimate`.
 
