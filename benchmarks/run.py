@@ -112,11 +112,19 @@ def scaling(_: Chain) -> None:
 
 
 def startup(_: Chain) -> None:
-    code = "import numpy, pwcoclust; pwcoclust.ParameterWiseCoclustering().fit(numpy.random.randn(100, 20))"
+    dependencies = "import numba, pandas, sklearn.base; numba.njit(lambda: 0)()"
+    ours = "import numpy, pwcoclust; pwcoclust.ParameterWiseCoclustering().fit(numpy.random.randn(100, 20))"
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-        run = partial(subprocess.run, [sys.executable, "-c", code], env=environment, check=True, capture_output=True)
-        print(f"Import and a small fit: {seconds(run):.1f} s the first time, then {seconds(run):.1f} s")
+
+        def run(code: str) -> float:
+            command = [sys.executable, "-c", code]
+            return seconds(partial(subprocess.run, command, env=environment, check=True, capture_output=True))
+
+        first = run(ours)
+        later, floor = np.median([(run(ours), run(dependencies)) for _ in range(5)], axis=0)
+    print(f"Import and a small fit: {first:.1f} s the first time, then {later:.1f} s")
+    print(f"  {later / floor:.2f} times the {floor:.1f} s of starting numba, pandas and scikit-learn alone")
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ use rule compile_kernels as audit with:
     benchmark:
         "results/bulk/benchmarks/audit.tsv"
     params:
-        call=call("audit.write_audit", stored="jester" in plan.stored),
+        call=lambda w: call("audit.write_audit", stored="jester" in plan.stored),
         caption="Each published claim, our value, and the computed verdict.",
 
 
@@ -28,4 +28,4 @@ use rule compile_kernels as provenance with:
     benchmark:
         "results/bulk/benchmarks/provenance.tsv"
     params:
-        call=call("provenance.write_provenance", code=package_digest(), **plan.provenance()),
+        call=lambda w: call("provenance.write_provenance", code=package_digest(), **plan.provenance()),

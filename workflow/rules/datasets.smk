@@ -47,7 +47,7 @@ use rule compile_kernels as gather_analysis with:
         dataset=one_of(plan.live),
         analysis="grid|greedy|resamples|classes|holdout",
     params:
-        call=call("tidy.gather"),
+        call=lambda w: call("tidy.gather"),
 
 
 use rule compile_kernels as fit_dataset with:

@@ -62,4 +62,4 @@ use rule compile_kernels as overview with:
     benchmark:
         "results/bulk/benchmarks/overview.tsv"
     params:
-        call=call("report.write_overview", **plan.outline(paper_only=False)),
+        call=lambda w: call("report.write_overview", **plan.outline(paper_only=False)),

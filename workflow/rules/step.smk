@@ -1,6 +1,7 @@
 # Every other rule inherits from this one: it calls one function of `pwcoclust.replication`.
 # `params.call` holds the function's arguments and a digest of all the code that it imports, so a job reruns exactly
-# when one of them changes. Snakemake caps BLAS threads at `threads`.
+# when one of them changes. It is always a function, because Snakemake would expand braces in a plain string, such as
+# those of a title. Snakemake caps BLAS threads at `threads`.
 
 
 # It runs before the fan-out, because numba's cache is not safe for many writers.
@@ -18,6 +19,6 @@ rule compile_kernels:
         mem_mb=1000,
         runtime=10,
     params:
-        call=call("models.compile_kernels"),
+        call=lambda w: call("models.compile_kernels"),
     script:
         "../scripts/step.py"

@@ -24,7 +24,7 @@ class _CompileNotice(event.Listener):
     def on_start(self, started: event.Event) -> None:
         if not self.said and started.data["dispatcher"].py_func.__qualname__.endswith(_DIGEST):
             self.said = True
-            print("pwcoclust: compiling the kernels for this machine (once, about 20 s)", file=sys.stderr, flush=True)
+            print("pwcoclust: compiling the kernels for this machine (once, 20 to 30 s)", file=sys.stderr, flush=True)
 
     def on_end(self, ended: event.Event) -> None:
         pass
