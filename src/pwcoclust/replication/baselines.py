@@ -27,5 +27,7 @@ def run_baseline(method: str, x: np.ndarray, n_rows: int, n_columns: int, seed: 
         return Clustering(mixture.fit_predict(x), None, n_rows - 1 + 2 * n_rows * p)
     n_components = min(6, min(x.shape) - 1)
     sizes = {"n_components": n_components, "n_best": min(3, n_components)}
-    spectral = SpectralBiclustering((n_rows, n_columns), **sizes, n_init=_STARTS, random_state=seed).fit(x)
+    # In its few dimensions k-means++ meets exact ties, which each CPU's BLAS rounds another way.
+    spectral = SpectralBiclustering((n_rows, n_columns), **sizes, init="random", n_init=_STARTS, random_state=seed)
+    spectral.fit(x)
     return Clustering(spectral.row_labels_, spectral.column_labels_, np.nan)

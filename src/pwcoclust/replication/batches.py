@@ -15,7 +15,7 @@ def _seconds(setting: Setting, point: dict[str, float]) -> float:
     n, p = ((setting | point)[axis] for axis in "np")
     chain = 2e-3 + 3e-6 * (n + 2 * p) + 1e-8 * n * p
     widths = [high - low + 1 for name, (low, high) in setting["search"].items() if name != "n_column_clusters"]
-    searched = {"recovery": 0, "greedy": 2 * sum(widths), "exhaustive": math.prod(widths)}[setting["study"]]
+    searched = {"recovery": 0, "greedy": sum(widths) // 2, "exhaustive": math.prod(widths)}[setting["study"]]
     protocols = [setting["options"][name] for name in setting["protocols"]]
     chains = sum(8 + 3 * searched if options.get("refine", True) else 2 + searched for options in protocols)
     return sum(chain * (chains if method in _MODELS else 15) for method in setting["methods"])

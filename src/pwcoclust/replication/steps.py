@@ -1,5 +1,6 @@
 """The one bridge between Snakemake and the functions that do the work."""
 
+import gc
 import json
 import os
 import sys
@@ -28,3 +29,4 @@ def run_step(described: str, inputs: dict[str, Any], outputs: dict[str, str], lo
     with ExitStack() as stack:
         staged = {name: stack.enter_context(atomic_file(path)) for name, path in outputs.items()}
         getattr(import_module(f".{module}", __package__), function)(inputs, staged, **request["arguments"])
+    gc.freeze()  # or each job spends half a second collecting garbage as it exits
