@@ -21,7 +21,8 @@ _LAST_DIGIT = 2e-8  # results are written with nine significant digits
 
 def _files(root: Path, patterns: tuple[str, ...]) -> set[Path]:
     found = {path.relative_to(root) for pattern in patterns for path in root.glob(pattern)}
-    return {path for path in found if "bulk" not in path.parts}
+    # A killed run may leave hidden folders of partial outputs.
+    return {path for path in found if not any(part == "bulk" or part.startswith(".") for part in path.parts)}
 
 
 def _same(stored: str, recomputed: str) -> bool:

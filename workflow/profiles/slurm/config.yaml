@@ -4,6 +4,7 @@ executor: slurm
 jobs: 25
 latency-wait: 60
 slurm-init-seconds-before-status-checks: 5
+slurm-status-command: squeue  # the default, sacct, waits for ever on a cluster without accounting
 default-resources:
   mem_mb: 1000
   runtime: 10
