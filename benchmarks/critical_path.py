@@ -1,12 +1,13 @@
 """The workflow's total work, largest job and longest chain of jobs, from Snakemake's benchmark files.
 
-Run it in the project's folder after a complete `snakemake`.
+Run it in the project's folder after a complete `snakemake all paper`.
 """
 
 import re
 import subprocess
 import sys
 from functools import cache
+from pathlib import Path
 
 import pandas as pd
 
@@ -21,6 +22,8 @@ def jobs(target: str) -> list[dict[str, str]]:
 
 def describe(target: str) -> None:
     listed = jobs(target)
+    if not all(Path(job["benchmark"]).exists() for job in listed):
+        raise SystemExit(f"some jobs have no timing yet: run `snakemake --cores all {target}` first")
     costs = pd.DataFrame(pd.read_csv(job["benchmark"], sep="\t").iloc[0] for job in listed).reset_index(drop=True)
     makers = {output: k for k, job in enumerate(listed) for output in job["output"].split(", ")}
 

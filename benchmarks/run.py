@@ -91,10 +91,16 @@ def threads(_: Chain) -> None:
         "72 models, single chains": lambda jobs: models.search(jester, grid, "exhaustive", SINGLE | jobs, 0),
         "72 models, default": lambda jobs: models.search(jester, grid, "exhaustive", DEFAULT | jobs, 0),
     }
-    print("Two threads against one, median of five")
+    print("Two threads against one, over nine pairs of runs")
     for name, work in cases.items():
-        gains = [seconds(partial(work, {"n_jobs": 1})) / seconds(partial(work, {"n_jobs": 2})) for _ in range(5)]
-        print(f"  {name:28}{np.median(gains):5.2f}")
+        gains, busy = [], []
+        for _repeat in range(9):
+            one, cpu = seconds(partial(work, {"n_jobs": 1})), time.process_time()
+            two = seconds(partial(work, {"n_jobs": 2}))
+            gains.append(one / two)
+            busy.append((time.process_time() - cpu) / two)
+        spread = f"{min(gains):.2f} to {max(gains):.2f}"
+        print(f"  {name:28}median {np.median(gains):.2f} ({spread}), {np.median(busy):.2f} cores busy")
 
 
 def scaling(_: Chain) -> None:
