@@ -19,8 +19,10 @@ import yaml
 from threadpoolctl import threadpool_limits
 
 from pwcoclust import simulate
-from pwcoclust.replication import datasets, models, sources
-from pwcoclust.replication.samples import sampled_rows
+from pwcoclust.replication.experiments import methods as models
+from pwcoclust.replication.inputs import matrices as datasets
+from pwcoclust.replication.inputs import sources
+from pwcoclust.replication.inputs.samples import sampled_rows
 
 CONFIG = Path(__file__).parent.parent / "config"
 SINGLE = {"n_init": 1, "init": "random", "refine": False, "verbose": False}

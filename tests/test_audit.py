@@ -6,10 +6,11 @@ import yaml
 from conftest import ROOT
 
 from pwcoclust.fitting.chain import Chain
-from pwcoclust.replication import catalogue, tidy, verify
+from pwcoclust.replication import catalogue, verify
+from pwcoclust.replication import csv_files as tidy
 from pwcoclust.replication.audit import audit, rules
-from pwcoclust.replication.settings import load_settings
-from pwcoclust.replication.simulations import run_replicate
+from pwcoclust.replication.experiments.simulations import run_replicate
+from pwcoclust.replication.inputs.settings import load_settings
 
 PATHS = catalogue.replicates(*catalogue.SIMULATIONS) | catalogue.results(
     "jester", "shape", "fits", "grid", "greedy", "resamples"

@@ -3,11 +3,11 @@ import pytest
 import yaml
 from conftest import ROOT
 
-from pwcoclust.replication.batches import simulation_batches
-from pwcoclust.replication.designs import design_at
+from pwcoclust.replication.experiments.simulations import run_replicate
 from pwcoclust.replication.fingerprint import PACKAGE, dependencies
-from pwcoclust.replication.settings import load_datasets, load_settings
-from pwcoclust.replication.simulations import run_replicate
+from pwcoclust.replication.inputs.batches import simulation_batches
+from pwcoclust.replication.inputs.settings import load_datasets, load_settings
+from pwcoclust.replication.inputs.sweeps import design_at
 
 SCHEMAS = ROOT / "workflow/schemas"
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
@@ -88,7 +88,7 @@ def test_errors_are_taken_after_matching_and_ignore_the_rest_of_the_setting(load
 
 
 def test_steps_depend_on_just_the_code_that_they_import():
-    for module in ("simulations", "analyses", "comparison"):
+    for module in ("experiments.simulations", "experiments.analyses", "experiments.comparison"):
         reached = {path.relative_to(PACKAGE).as_posix() for path in dependencies(module)}
         assert {"core/draws.py", "fitting/moves.py", "search.py"} <= reached
         assert not any(part in name for name in reached for part in ("plotting", "cli", "audit", "tables", "reading"))

@@ -3,7 +3,7 @@ import hashlib
 import pytest
 from conftest import serving
 
-from pwcoclust.replication import sources
+from pwcoclust.replication.inputs import sources
 
 SHA256 = hashlib.sha256(b"right").hexdigest()
 

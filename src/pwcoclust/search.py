@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, MetaEstimatorMixin, clone
 from sklearn.utils.validation import check_is_fitted
 
-from .base import BaseCoclustering, count_threads
+from .estimators.coclustering import BaseCoclustering, count_threads
 from .fitting.model import Size
+from .fitting.progress import progress
 from .fitting.tasks import Workers
 from .fitting.walks import Walk
 from .limits import MAX_MODELS
-from .progress import progress
 from .validation import check_choice, check_integer
 
 

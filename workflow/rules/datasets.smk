@@ -15,7 +15,7 @@ use rule compile_kernels as prepare_dataset with:
     wildcard_constraints:
         dataset=one_of(plan.live),
     params:
-        call=lambda w: call("datasets.prepare", **plan.source(w.dataset)),
+        call=lambda w: call("inputs.matrices.prepare", **plan.source(w.dataset)),
 
 
 use rule compile_kernels as analyse_dataset with:
@@ -31,7 +31,7 @@ use rule compile_kernels as analyse_dataset with:
     wildcard_constraints:
         dataset=one_of(plan.live),
     params:
-        call=lambda w: call("analyses.run_batch", **plan.analysis_batch(w.dataset, w.analysis, int(w.batch))),
+        call=lambda w: call("experiments.analyses.run_batch", **plan.analysis_batch(w.dataset, w.analysis, int(w.batch))),
 
 
 use rule compile_kernels as gather_analysis with:
@@ -47,7 +47,7 @@ use rule compile_kernels as gather_analysis with:
         dataset=one_of(plan.live),
         analysis="grid|greedy|resamples|classes|holdout",
     params:
-        call=lambda w: call("tidy.gather"),
+        call=lambda w: call("csv_files.gather"),
 
 
 use rule compile_kernels as fit_dataset with:
@@ -68,4 +68,4 @@ use rule compile_kernels as fit_dataset with:
     wildcard_constraints:
         dataset=one_of(plan.live),
     params:
-        call=lambda w: call("comparison.fit_dataset", **plan.dataset(w.dataset, "sample", "fits")),
+        call=lambda w: call("experiments.comparison.fit_dataset", **plan.dataset(w.dataset, "sample", "fits")),

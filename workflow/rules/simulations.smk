@@ -11,7 +11,7 @@ use rule compile_kernels as fit_replicates with:
     benchmark:
         "results/bulk/benchmarks/fit_replicates/{setting}/{batch}.tsv"
     params:
-        call=lambda w: call("simulations.fit_batch", **plan.simulation_batch(w.setting, int(w.batch))),
+        call=lambda w: call("experiments.simulations.fit_batch", **plan.simulation_batch(w.setting, int(w.batch))),
 
 
 use rule compile_kernels as summarise_setting with:
@@ -27,7 +27,7 @@ use rule compile_kernels as summarise_setting with:
     wildcard_constraints:
         setting=one_of(plan.settings),
     params:
-        call=lambda w: call("summaries.summarise", axes=list(plan.settings[w.setting]["sweep"])),
+        call=lambda w: call("experiments.summaries.summarise", axes=list(plan.settings[w.setting]["sweep"])),
 
 
 # The first replicate, kept whole for the paper's figures.
@@ -39,7 +39,7 @@ use rule compile_kernels as draw_example with:
     benchmark:
         "results/bulk/benchmarks/draw_example/{setting}.tsv"
     params:
-        call=lambda w: call("simulations.draw_example", **plan.simulation(w.setting)),
+        call=lambda w: call("experiments.simulations.draw_example", **plan.simulation(w.setting)),
 
 
 use rule compile_kernels as fit_example with:
@@ -54,4 +54,4 @@ use rule compile_kernels as fit_example with:
     benchmark:
         "results/bulk/benchmarks/fit_example/{setting}.tsv"
     params:
-        call=lambda w: call("simulations.fit_example", **plan.simulation(w.setting)),
+        call=lambda w: call("experiments.simulations.fit_example", **plan.simulation(w.setting)),

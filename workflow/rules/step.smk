@@ -19,6 +19,6 @@ rule compile_kernels:
         mem_mb=1000,
         runtime=10,
     params:
-        call=lambda w: call("models.compile_kernels"),
+        call=lambda w: call("experiments.methods.compile_kernels"),
     script:
         "../scripts/step.py"

@@ -10,10 +10,10 @@ import pandas as pd
 
 from .. import simulation
 from ..atomic import atomic_folder
-from ..attributes import partition_names
-from ..base import BaseCoclustering
-from ..description import headline
-from ..estimators import MODELS, load_model
+from ..estimators.attributes import partition_names
+from ..estimators.coclustering import BaseCoclustering
+from ..estimators.description import headline
+from ..estimators.gaussian import MODELS, load_model
 from ..reading import Reading, read_matrix
 from ..search import ICLSearch
 from ..validation import are_positions

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from .. import __version__
 from ..atomic import atomic_file
-from ..base import BaseCoclustering
+from ..estimators.coclustering import BaseCoclustering
 from ..plotting import plot_coclusters, plot_search
 from ..search import ICLSearch
 

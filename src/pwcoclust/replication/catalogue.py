@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from .designs import Setting
+from .inputs.sweeps import Setting
 from .steps import call
 
 SIMULATIONS = ("simulation1", "simulation2", "simulation3", "simulation4")

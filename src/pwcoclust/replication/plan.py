@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import Any
 
-from . import catalogue, sources
-from .batches import analysis_batches, simulation_batches
+from . import catalogue
 from .catalogue import PAPER_SETTINGS, Exhibit
-from .settings import load_datasets, load_settings
+from .inputs import sources
+from .inputs.batches import analysis_batches, simulation_batches
+from .inputs.settings import load_datasets, load_settings
 
 _PAPER_ANALYSES = ("shape", "fits", "crosstables", "grid", "greedy", "resamples")
 _DIGESTED = ("summary", "classes", "holdout")  # results that a section of the report puts into words

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from .tidy import Inputs, Outputs
+from .csv_files import Inputs, Outputs
 
 _PACKAGES = "pwcoclust numpy scipy numba llvmlite pandas scikit-learn matplotlib python-calamine rdata snakemake typst"
 

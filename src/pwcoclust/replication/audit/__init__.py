@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from .. import tidy
-from ..tidy import Inputs, Outputs, Record
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs, Record
 from .claims import Claims
 
 _COLUMNS = "id where claim published replicated single_chain interval rule verdict cause source stored"

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ...fitting.model import Size
-from ...metrics import summarise_crosstable
-from ..summaries import spread
+from ..experiments.agreement import summarise_crosstable
+from ..experiments.summaries import spread
 from ..wording import label, mean_and_sd, number
 from . import rules
 

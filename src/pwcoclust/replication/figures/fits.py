@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ...estimators import load_model
+from ...estimators.gaussian import load_model
 from ...plotting import plot_coclusters, plot_search, plot_trace
 from ...plotting.style import MARKERS, colour
 from ..wording import MODELS, label

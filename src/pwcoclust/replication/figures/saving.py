@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from PIL import Image
 
-from ..tidy import Inputs, Outputs
+from ..csv_files import Inputs, Outputs
 
 WIDTH = 7.0  # inches: a page's text width
 _STYLE = {"font.size": 8, "axes.titlesize": 9, "legend.frameon": False, "pdf.fonttype": 42, "axes.linewidth": 0.6}

@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 import typst
 
+from ..csv_files import Inputs, Outputs
 from ..tables.paper import lay_out
-from ..tidy import Inputs, Outputs
 from . import facts, findings
 
 VERDICTS = ("reproduced", "better", "differs", "not checkable")

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ..summaries import describe
+from ..experiments.summaries import describe
 from ..wording import MODELS, label, number, out_of
 from .datasets import size_of
 from .writing import table_step

@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from .. import tidy
-from ..tidy import Inputs, Outputs
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs
 
 _LATEX = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_{}"}

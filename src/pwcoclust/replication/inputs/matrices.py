@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pooch
 
-from ..reading import read_matrix
-from . import sources, tidy
+from ...reading import read_matrix
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs
+from . import sources
 from .samples import complete_rows, sampled_rows
-from .tidy import Inputs, Outputs
 
 
 def load(path: Path, read: dict[str, Any]) -> dict[str, np.ndarray]:

@@ -12,18 +12,14 @@ from sklearn.base import BaseEstimator, BiclusterMixin
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from . import model_file
-from .attributes import fitted_attributes, partition_names
-from .description import describe
-from .fitting.matrix import Matrix, prepare
-from .fitting.model import Estimates, Fit, Options, Size
-from .fitting.protocol import Fitter, expected_sweeps
-from .fitting.starts import INITS
-from .fitting.tasks import Workers
-from .limits import check_cells
-from .prediction import row_posterior
-from .progress import progress
-from .validation import (
+from ..fitting.matrix import Matrix, prepare
+from ..fitting.model import Estimates, Fit, Options, Size
+from ..fitting.progress import progress
+from ..fitting.protocol import Fitter, expected_sweeps
+from ..fitting.starts import INITS
+from ..fitting.tasks import Workers
+from ..limits import check_cells
+from ..validation import (
     check_choice,
     check_cluster_count,
     check_integer,
@@ -34,6 +30,10 @@ from .validation import (
     warn,
     warn_about_data,
 )
+from . import model_file
+from .attributes import fitted_attributes, partition_names
+from .description import describe
+from .prediction import row_posterior
 
 
 def count_threads(n_jobs: Any) -> int:

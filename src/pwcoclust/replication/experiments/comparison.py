@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..base import BaseCoclustering
-from ..metrics import crosstable, match, summarise_crosstable
-from . import models, tidy
-from .samples import sampled_rows
-from .seeds import derive_seed
-from .tidy import Inputs, Outputs, Record
+from ...estimators.coclustering import BaseCoclustering
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs, Record
+from ..inputs.samples import sampled_rows
+from ..inputs.seeds import derive_seed
+from . import methods as models
+from .agreement import crosstable, match, summarise_crosstable
 
 Fits = dict[str, BaseCoclustering]  # by role: traditional, parameter_wise and perhaps larger
 

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from .designs import Setting, points
+from .sweeps import Setting, points
 
 _JOB_SECONDS = 11
 _MODELS = ("traditional", "parameter_wise")

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from ..core.gaussian import LOG_TWO_PI
+from ..core.state import ROWS
+from ..fitting.chain import Chain
+from ..fitting.matrix import as_data, reject_infinities
+from ..fitting.model import Estimates, Size
 from .attributes import normalise
-from .core.gaussian import LOG_TWO_PI
-from .core.state import ROWS
-from .fitting.chain import Chain
-from .fitting.matrix import as_data, reject_infinities
-from .fitting.model import Estimates, Size
 
 
 def row_posterior(

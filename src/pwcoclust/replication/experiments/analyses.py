@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 from sklearn.metrics import adjusted_rand_score
 
-from . import comparison, holdout, models, tidy
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs, Record
+from ..inputs.samples import sampled_rows
+from ..inputs.seeds import derive_seed
+from . import comparison, holdout
+from . import methods as models
 from .baselines import BASELINES, run_baseline
-from .samples import sampled_rows
-from .seeds import derive_seed
-from .tidy import Inputs, Outputs, Record
 
 
 class Analyses:

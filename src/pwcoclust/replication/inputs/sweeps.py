@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..simulation import Design
+from ...simulation import Design
 
 Setting = dict[str, Any]
 

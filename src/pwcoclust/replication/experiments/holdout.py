@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.stats import norm
 
-from ..base import BaseCoclustering
-from .tidy import Record
+from ...estimators.coclustering import BaseCoclustering
+from ..csv_files import Record
 
 _BACKFITS = 20
 

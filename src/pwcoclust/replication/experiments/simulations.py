@@ -3,16 +3,17 @@
 import numpy as np
 from sklearn.metrics import adjusted_rand_score
 
-from ..base import BaseCoclustering
-from ..estimators import MODELS
-from ..metrics import crosstable, match
-from ..search import ICLSearch
-from ..simulation import Design, Simulated
-from . import models, tidy
+from ...estimators.coclustering import BaseCoclustering
+from ...estimators.gaussian import MODELS
+from ...search import ICLSearch
+from ...simulation import Design, Simulated
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs, Record
+from ..inputs.seeds import derive_seed
+from ..inputs.sweeps import Setting, design_at, points
+from . import methods as models
+from .agreement import crosstable, match
 from .baselines import run_baseline
-from .designs import Setting, design_at, points
-from .seeds import derive_seed
-from .tidy import Inputs, Outputs, Record
 
 
 def _true_size(design: Design, method: str) -> tuple[int, ...]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from . import model_file
 from .attributes import partition_names
-from .base import BaseCoclustering
+from .coclustering import BaseCoclustering
 
 
 class ParameterWiseCoclustering(BaseCoclustering):

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from .core.gaussian import VARIANCE_FLOOR
-from .fitting.matrix import Matrix
-from .fitting.model import Estimates, Fit
+from ..core.gaussian import VARIANCE_FLOOR
+from ..fitting.matrix import Matrix
+from ..fitting.model import Estimates, Fit
 
 
 def partition_names(tied: bool) -> tuple[str, ...]:

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .atomic import atomic_file
-from .limits import MAX_CELLS, check_cells
+from ..atomic import atomic_file
+from ..limits import MAX_CELLS, check_cells
 
 FORMAT, VERSION = "pwcoclust-model", 1
 

@@ -10,8 +10,8 @@ from jsonschema import Draft202012Validator, validators
 from referencing import Registry
 from referencing.jsonschema import DRAFT202012
 
-from ..limits import MAX_MODELS
-from .designs import Setting, design_at, points
+from ...limits import MAX_MODELS
+from .sweeps import Setting, design_at, points
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}")
 _PARTITIONS = ("n_row_clusters", "n_mean_clusters", "n_variance_clusters")

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import betaincinv, stdtrit
 
-from . import tidy
-from .tidy import Inputs, Outputs, Record
+from .. import csv_files as tidy
+from ..csv_files import Inputs, Outputs, Record
 
 _SHARES = ("rescued", "settled", "right_size", "right_size_without_proportions", "search_fell_short", "preferred")
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..base import BaseCoclustering
-from ..estimators import MODELS
-from ..search import ICLSearch
-from .tidy import Inputs, Outputs
+from ...estimators.coclustering import BaseCoclustering
+from ...estimators.gaussian import MODELS
+from ...search import ICLSearch
+from ..csv_files import Inputs, Outputs
 
 
 def estimator(size: Sequence[int], options: dict[str, Any], seed: int) -> BaseCoclustering:

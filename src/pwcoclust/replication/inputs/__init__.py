@@ -1,0 +1,1 @@
+"""What the studies start from: configuration, settings, data files and seeds."""
