@@ -1,15 +1,18 @@
-"""Parameter-wise and traditional Gaussian co-clustering. The names in `__all__` are the whole public interface."""
+"""Parameter-wise model-based co-clustering. The names in `__all__` are the whole public interface."""
 
 from importlib import import_module
 from typing import Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Imported on first use: numba, scikit-learn and matplotlib take seconds, and most callers need only some of them.
 _HOMES = {
     "CoclusteringWarning": "validation",
     "ICLSearch": "search",
+    "OrdinalCoclustering": "estimators",
     "ParameterWiseCoclustering": "estimators",
+    "SkewTCoclustering": "estimators",
+    "StudentTCoclustering": "estimators",
     "TraditionalCoclustering": "estimators",
     "load_model": "estimators",
     "plot_coclusters": "plotting",

@@ -1,14 +1,12 @@
 """Checks on what users pass in. Every message names the field at fault."""
 
+import inspect
 import warnings
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
-import pandas as pd
-
-_SCALE_RATIO = 25  # between two columns' standard deviations
 
 
 class CoclusteringWarning(UserWarning):
@@ -16,7 +14,11 @@ class CoclusteringWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, CoclusteringWarning, stacklevel=4)
+    """Attribute the warning to the first caller outside the package."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals["__name__"].startswith("pwcoclust."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, CoclusteringWarning, stacklevel=level)
 
 
 def check_integer(name: str, value: Any, least: int = 1) -> int:
@@ -69,15 +71,6 @@ def check_names(noun: str, names: Iterable[Any], fitted: np.ndarray | None) -> N
         raise ValueError(f"X has the {noun} {found!r} where the fitted matrix had {expected!r}")
 
 
-def reject_text(X: pd.DataFrame) -> None:
-    for name, column in X.select_dtypes(["object", "string", "category"]).items():
-        if (text := pd.to_numeric(column.astype(object), errors="coerce").isna() & column.notna()).any():
-            row = text.to_numpy().argmax()
-            raise ValueError(
-                f"row {X.index[row]!r}, column {name!r} holds {column.iloc[row]!r}, not a number"
-            ) from None
-
-
 def seed_entropy(random_state: Any) -> int:
     if isinstance(random_state, np.random.Generator):
         return int(random_state.integers(2**63))
@@ -86,29 +79,3 @@ def seed_entropy(random_state: Any) -> int:
     if random_state is None:
         return int(np.random.randint(2**31))  # noqa: NPY002  # as in scikit-learn, np.random.seed applies
     return check_integer("random_state", random_state, least=0)
-
-
-def warn_about_data(values: np.ndarray, counts: np.ndarray, spreads: np.ndarray, names: Any) -> None:
-    """`counts` and `spreads` are per column, and `names` name the columns or are None."""
-
-    def name(column: Any) -> str:
-        return f"column {column} (from 0)" if names is None else f"column {names[column]!r}"
-
-    if not counts.all():
-        warn(
-            f"{(counts == 0).sum()} column(s) are all missing, first {name(counts.argmin())}: their labels are guesses"
-        )
-    if counts.max() < len(values) and (empty := np.isnan(np.fmax.reduce(values, axis=1))).any():
-        warn(f"{empty.sum()} row(s) are all missing, first row {empty.argmax()} (from 0): their labels are guesses")
-    if (constant := (counts > 2) & (spreads == 0)).any():
-        warn(
-            f"{constant.sum()} column(s) are constant, first {name(constant.argmax())}: they will take clusters from "
-            "the others, so leave them out"
-        )
-    usable = np.flatnonzero((counts >= 8) & (spreads > 0))
-    if len(usable) and (ratio := spreads[usable].max() / spreads[usable].min()) > _SCALE_RATIO:
-        widest, narrowest = usable[spreads[usable].argmax()], usable[spreads[usable].argmin()]
-        warn(
-            f"the scale of {name(widest)} is {ratio:,.0f} times that of {name(narrowest)}, so scales will decide the "
-            "clusters; if the columns have different units, standardise them (standardize=True, or --standardize)"
-        )

@@ -4,14 +4,14 @@ import io
 import sys
 import warnings
 from collections.abc import Sequence
+from functools import cache, partial
 
-from .arguments import build_parser
+from .arguments import SIZE_FLAGS, build_parser
 
 _FLAGS = {
-    "n_row_clusters": "--rows",
-    "n_mean_clusters": "--means",
-    "n_variance_clusters": "--variances",
-    "n_column_clusters": "--columns",
+    **{f"n_{name}_clusters": f"--{flag}" for flag, (name, _) in SIZE_FLAGS.items()},
+    "known_rows": "--known-rows",
+    "`levels`": "--levels",
     "random_state": "--seed",
     "n_jobs": "--jobs",
     "param_grid": "the range of sizes",
@@ -24,16 +24,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names may not fit the terminal's encoding
+    say_once = cache(partial(print, file=sys.stderr))
     try:
         from . import commands  # after parsing, so that --help is instant
 
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
-            warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
+            warnings.showwarning = lambda message, *_, **__: say_once(f"warning: {message}")
             getattr(commands, arguments.command)(arguments)
     except BrokenPipeError:  # as under `| head`
         return 141
-    except (ValueError, OSError) as error:
+    except (ValueError, OSError, RuntimeError) as error:
         message = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else str(error)
         for name, flag in _FLAGS.items():
             message = message.replace(name, flag)

@@ -2,14 +2,25 @@
 
 import argparse
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from .. import __version__
 
-SIZE_FLAGS = {"rows": "row", "means": "mean", "variances": "variance", "columns": "column"}
-DEFAULT_MOST = {"rows": 12, "means": 6, "variances": 6, "columns": 12}
+SIZE_FLAGS = {  # the partition of each, and where `select` ends its range unless the best model lies there
+    "rows": ("row", 12),
+    "means": ("mean", 6),
+    "variances": ("variance", 6),
+    "columns": ("column", 12),
+    "locations": ("location", 6),
+    "scales": ("scale", 6),
+    "tails": ("tail", 3),
+    "skews": ("skewness", 3),
+    "modes": ("mode", 6),
+    "precisions": ("precision", 6),
+}
 
 
 def _count(text: str) -> int:
@@ -29,17 +40,43 @@ def _span(text: str) -> range:
     return range(bounds[0], bounds[-1] + 1)
 
 
+class _Spans(argparse.Action):
+    """Gathers ranges such as 1-3,7 over repeats of a flag, without listing their members."""
+
+    def __call__(self, parser: Any, namespace: Any, text: Any, option_string: Any = None) -> None:
+        try:
+            spans = [_span(part.strip()) for part in text.split(",")]
+        except argparse.ArgumentTypeError as error:
+            raise argparse.ArgumentError(self, str(error)) from None
+        setattr(namespace, self.dest, Ranges([*getattr(namespace, self.dest).spans, *spans]))
+
+
+class Ranges(Collection[int]):
+    def __init__(self, spans: Sequence[range] = ()) -> None:
+        self.spans = spans
+
+    def __contains__(self, number: object) -> bool:
+        return bool(self.spans) and any(number in span for span in self.spans)
+
+    def __iter__(self) -> Iterator[int]:
+        return chain(*self.spans)
+
+    def __len__(self) -> int:
+        return sum(map(len, self.spans))
+
+
 def _add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, help="CSV, TSV, whitespace-separated text, xlsx, xls or npy; may be gzipped")
+    parser.add_argument("file", type=Path, help="text, a spreadsheet, npy, GCT, ARFF, mtx, h5ad, Parquet, R or MATLAB")
     add = parser.add_argument_group("reading the file (detected unless given)").add_argument
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row holds column names")
     add("--index", action=argparse.BooleanOptionalAction, help="whether the first column holds row names")
-    add("--sheet", help="name of the sheet, or its number from 1")
+    add("--sheet", help="name of the sheet, object or layer, or its number from 1")
     add("--missing", action="append", default=[], metavar="CODE", help="a code for missing cells; may be repeated")
     add("--delimiter", help="one character, 'tab' or 'whitespace'")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
     add("--encoding", help="such as cp1251")
-    add("--skip-rows", type=_span, default=(), metavar="LOW-HIGH", help="rows of the file to leave out, from 1")
+    add("--skip-rows", action=_Spans, default=Ranges(), metavar="ROWS", help="rows to leave out, from 1, such as 1-3,7")
+    add("--long", nargs=3, metavar=("ROW", "COLUMN", "VALUE"), help="the columns of a table with one cell a line")
     add(
         "--skip-column",
         action="append",
@@ -56,16 +93,24 @@ def _add_fitting(parser: argparse.ArgumentParser, parse_size: Callable[[str], An
     add = parser.add_argument
     add("--out", type=Path, required=True, metavar="DIR", help="folder for the results")
     add("--model", choices=["parameter-wise", "traditional"], default="parameter-wise")
-    for flag, name in SIZE_FLAGS.items():
-        default = f" to try (default 1-{DEFAULT_MOST[flag]})" if parse_size is _span else ""
-        add(f"--{flag}", type=parse_size, metavar="LOW-HIGH" if default else "N", help=f"{name} clusters{default}")
+    add("--family", choices=["gaussian", "student-t", "skew-t", "ordinal"], default="gaussian")
+    add("--preset", choices=["expression"], help="a whole recipe for samples (rows) by genes (columns)")
+    for flag, (name, most) in SIZE_FLAGS.items():
+        default = f" to try (default 1-{most})" if parse_size is _span else ""
+        spellings = [f"--{flag}", "--skewness"] if flag == "skews" else [f"--{flag}"]
+        add(*spellings, type=parse_size, metavar="LOW-HIGH" if default else "N", help=f"{name} clusters{default}")
+    add("--levels", type=float, nargs="+", metavar="LEVEL", help="of the ordinal family, in order")
+    add("--known-rows", type=Path, metavar="FILE", help="rows whose cluster is known: a name and a label a line")
+    add("--row-annotations", type=Path, metavar="FILE", help="known classes to draw beside the rows")
+    add("--column-annotations", type=Path, metavar="FILE", help="known classes to draw above the columns")
+    add("--reordered", action=argparse.BooleanOptionalAction, help="write reordered.csv (default: to a million cells)")
     add("--standardize", "--standardise", action="store_true", help="give each column mean 0 and variance 1")
     add("--seed", type=int, default=0, help="default 0")
     add("--jobs", type=_jobs, default=-1, metavar="N", help="threads (default: one a core)")
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="pwcoclust", description="Gaussian co-clustering of a matrix.")
+    parser = argparse.ArgumentParser(prog="pwcoclust", description="Model-based co-clustering of a matrix.")
     parser.add_argument("--version", action="version", version=f"pwcoclust {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
 
@@ -74,9 +119,10 @@ def build_parser() -> argparse.ArgumentParser:
 
     _add_fitting(command("fit", "fit given numbers of clusters"), _count)
 
-    select = command("select", "choose the numbers of clusters by ICL-BIC")
+    select = command("select", "choose the numbers of clusters")
     _add_fitting(select, _span)
     select.add_argument("--strategy", choices=["lookahead", "greedy", "exhaustive"], default="lookahead")
+    select.add_argument("--criterion", choices=["icl", "marginal"], help="default icl; marginal suits wide matrices")
 
     predict = command("predict", "assign new rows to the row clusters of a saved model")
     predict.add_argument("model", type=Path, help="a model file, or the folder that holds model.npz")

@@ -1,5 +1,6 @@
 """One function for each subcommand."""
 
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
@@ -10,20 +11,19 @@ import pandas as pd
 
 from .. import simulation
 from ..atomic import atomic_folder
-from ..estimators.attributes import partition_names
+from ..estimators import load_model
 from ..estimators.coclustering import BaseCoclustering
 from ..estimators.description import headline
-from ..estimators.gaussian import MODELS, load_model
 from ..reading import Reading, read_matrix
-from ..search import ICLSearch
+from ..reading.labels import read_labels
 from ..validation import are_positions
-from . import outputs
-from .arguments import DEFAULT_MOST, SIZE_FLAGS
+from . import modelling, outputs
+from .advice import advise
 
 
 def _read(arguments: Namespace, report_to: TextIO) -> Reading:
     options: tuple[str, ...] = "header", "index", "sheet", "missing", "delimiter", "decimal", "encoding", "transpose"
-    options += "skip_rows", "skip_columns"
+    options += "skip_rows", "skip_columns", "long"
     frame, notes = read_matrix(arguments.file, **{name: getattr(arguments, name) for name in options})
     shape = f"{len(frame):,} rows x {frame.shape[1]:,} columns, {frame.isna().to_numpy().sum():,} cells missing"
     print(f"Read {arguments.file}: {shape}", *notes, sep="\n  - ", file=report_to, flush=True)
@@ -35,19 +35,6 @@ def _protect(inputs: Iterable[Path], targets: Iterable[Path]) -> None:
         raise ValueError(f"--out would overwrite the input {clash.pop()}")
 
 
-def _model(arguments: Namespace) -> tuple[BaseCoclustering, dict[str, str]]:
-    """The estimator, and the parameter behind each of its size flags."""
-    kind = MODELS[arguments.model.replace("-", "_")]
-    flags = {flag: f"n_{name}_clusters" for flag, name in SIZE_FLAGS.items() if name in partition_names(kind._tied)}
-    for flag in SIZE_FLAGS.keys() - flags.keys():
-        if getattr(arguments, flag) is not None:
-            raise ValueError(
-                f"--{flag} does not apply to --model {arguments.model}, which takes --{', --'.join(flags)}"
-            )
-    _protect([arguments.file], (arguments.out / name for name in outputs.FILES))
-    return kind(standardize=arguments.standardize, n_jobs=arguments.jobs, random_state=arguments.seed), flags
-
-
 def _unique_columns(frame: pd.DataFrame) -> pd.DataFrame:
     """scikit-learn refuses repeated names, which files do have: later ones get a suffix."""
     if frame.columns.is_unique:
@@ -56,53 +43,68 @@ def _unique_columns(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.set_axis([f"{name} ({k + 1})" if k else name for name, k in repeats.items()], axis=1)
 
 
+def _labels(path: Path | None, names: pd.Index, noun: str) -> pd.DataFrame | None:
+    return None if path is None else read_labels(path, list(map(str, names)), noun)
+
+
+def _known_rows(path: Path | None, names: pd.Index) -> list[Any] | None:
+    if (table := _labels(path, names, "row")) is None:
+        return None
+    texts = ["-1" if pd.isna(label) else label for label in table.iloc[:, 0]]
+    whole = all(re.fullmatch(r"-?(0|[1-9]\d*)(\.0*)?", text) for text in texts)
+    return [int(text.split(".")[0]) for text in texts] if whole else texts
+
+
 def fit(arguments: Namespace) -> None:
-    model, flags = _model(arguments)
-    if absent := [flag for flag in flags if getattr(arguments, flag) is None]:
-        raise ValueError(f"give --{', --'.join(absent)}, or let `pwcoclust select` choose the numbers of clusters")
+    model, sizes = modelling.model_and_sizes(arguments)
+    label_files = arguments.known_rows, arguments.row_annotations, arguments.column_annotations
+    _protect([arguments.file, *filter(None, label_files)], (arguments.out / name for name in outputs.FILES))
     frame, notes = _read(arguments, sys.stdout)
-    frame = _unique_columns(frame)
+    known = _known_rows(arguments.known_rows, frame.index)
+    annotations = {
+        "row_annotations": _labels(arguments.row_annotations, frame.index, "row"),
+        "column_annotations": _labels(arguments.column_annotations, frame.columns, "column"),
+    }
+    if arguments.row_annotations is None and 1 < frame.index.nunique() <= min(16, len(frame) / 3):
+        annotations["row_annotations"] = frame.index.to_numpy()  # names that repeat so often are classes
+    named = _unique_columns(frame)
     with atomic_folder(arguments.out, outputs.FILES) as folder:
-        model.set_params(**{name: getattr(arguments, flag) for flag, name in flags.items()}).fit(frame)
-        outputs.write_model(folder, model, frame, arguments.missing, {"model": arguments.model, "reading": notes})
-    print(headline(model), f"Results are in {arguments.out}", sep="\n")
+        result = modelling.run(arguments, model, sizes, named, known)
+        details = {name: getattr(arguments, name) for name in ("model", "family", "preset")} | {"reading": notes}
+        if result.search is not None:
+            details |= {"criterion": result.search.criterion, "on_edge": result.edges}
+            outputs.write_search(folder, result.search, result.tried)
+        outputs.write_model(folder, result.model, named, arguments.missing, details)
+        outputs.write_picture(folder, result.model, named, annotations)
+        remarks = [*result.remarks, *advise(arguments, result.model, named)]
+        if arguments.reordered or (arguments.reordered is None and frame.size <= outputs.REORDERED_CELLS):
+            outputs.write_reordered(folder, result.model.reorder(named))
+        elif arguments.reordered is None:
+            remarks.append(f"reordered.csv is left out past {outputs.REORDERED_CELLS:,} cells; --reordered writes it.")
+    if result.search is not None:
+        print(f"Best of {len(result.tried)} models tried:")
+    print(headline(result.model), *remarks, f"Results are in {arguments.out}", sep="\n")
 
 
-def select(arguments: Namespace) -> None:
-    model, flags = _model(arguments)
-    frame, notes = _read(arguments, sys.stdout)
-    frame = _unique_columns(frame)
-    lengths = {flag: frame.shape[flag != "rows"] for flag in flags}
-    spans = {flag: getattr(arguments, flag) or range(1, min(DEFAULT_MOST[flag], lengths[flag]) + 1) for flag in flags}
-    with atomic_folder(arguments.out, outputs.FILES) as folder:
-        search = ICLSearch(model, {flags[flag]: span for flag, span in spans.items()}, arguments.strategy).fit(frame)
-        edges = [
-            f"--{flag} {span[0]}-{span[-1]}"
-            for flag, span in spans.items()
-            if len(span) > 1 and search.best_params_[flags[flag]] in {span[0], span[-1]} - {1, lengths[flag]}
-        ]
-        details: dict[str, Any] = {"model": arguments.model, "reading": notes, "on_edge": edges}
-        outputs.write_model(folder, search.best_estimator_, frame, arguments.missing, details)
-        outputs.write_search(folder, search)
-    print(f"Best of {len(search.results_)} models tried:", headline(search.best_estimator_), sep="\n")
-    for edge in edges:
-        print(f"The best model lies on the edge of {edge}: a wider range may hold a better one.")
-    print(f"Results are in {arguments.out}")
+select = fit  # they differ in their flags alone
 
 
-def _fitted_columns(frame: pd.DataFrame, model: BaseCoclustering) -> pd.DataFrame:
+def _match_names(frame: pd.DataFrame, fitted: list[str], long: bool) -> pd.DataFrame:
+    absent, extra = set(fitted) - set(frame.columns), set(frame.columns) - set(fitted)
+    if not extra and (long or not absent):  # a long table need not mention every column
+        return frame.reindex(columns=fitted)
+    if are_positions(fitted) and not long:
+        return frame
+    if absent and not long:
+        raise ValueError(f"the file lacks {len(absent)} of the model's columns, such as {min(absent)!r}")
+    hint = "" if long else "; see --skip-column"
+    raise ValueError(f"the model lacks {len(extra)} of the file's columns, such as {min(extra)!r}{hint}")
+
+
+def _fitted_columns(frame: pd.DataFrame, model: BaseCoclustering, long: bool) -> pd.DataFrame:
     """Columns in the fitted order: by name if both sides have names, else by position."""
-    fitted = getattr(model, "column_names_", None)
-    if fitted is not None and not isinstance(frame.columns, pd.RangeIndex):
-        absent, extra = set(fitted) - set(frame.columns), set(frame.columns) - set(fitted)
-        if not absent and not extra:
-            frame = frame[fitted]
-        elif not are_positions(fitted) and absent:
-            raise ValueError(f"the file lacks {len(absent)} of the model's columns, such as {min(absent)!r}")
-        elif not are_positions(fitted):
-            raise ValueError(
-                f"the model lacks {len(extra)} of the file's columns, such as {min(extra)!r}; see --skip-column"
-            )
+    if hasattr(model, "column_names_") and not isinstance(frame.columns, pd.RangeIndex):
+        frame = _match_names(frame, list(model.column_names_), long)
     if frame.shape[1] != model.n_features_in_:
         raise ValueError(f"the model was fitted to {model.n_features_in_} columns, but the file has {frame.shape[1]}")
     return frame.set_axis(getattr(model, "feature_names_in_", range(frame.shape[1])), axis=1)
@@ -114,8 +116,8 @@ def predict(arguments: Namespace) -> None:
     model = load_model(path)
     arguments.missing += list(getattr(model, "missing_codes_", []))
     frame = _unique_columns(_read(arguments, sys.stderr).frame)
-    probabilities = model.predict_proba(_fitted_columns(frame, model))
-    table = outputs.row_table(frame.index, probabilities.argmax(axis=1), probabilities)
+    probabilities = model.predict_proba(_fitted_columns(frame, model, bool(arguments.long)))
+    table = outputs.row_table(model, frame.index, probabilities.argmax(axis=1), probabilities)
     if arguments.out is None:
         table.to_csv(sys.stdout, index=False)
     else:

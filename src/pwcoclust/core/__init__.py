@@ -1,1 +1,1 @@
-"""The numba kernels. They allocate nothing, hold no lock and work in place on a `State`."""
+"""The sampler's numba kernels. They know no distribution, allocate nothing and work in place on a `State`."""

@@ -1,29 +1,30 @@
-"""Draw each member's cluster from its scores, `WIDTH` members at a time."""
+"""From each member's scores to its cluster or its posterior, `WIDTH` members at a time."""
 
 import math
 
 import numpy as np
 
-from .jit import inlined, kernel
-from .lanes import WIDTH, if_less, load, low_bits_as_exponent, multiply_add, repeat, store, total, uniforms
-from .state import Partition
+from .elementary import exp, log
+from .jit import inlined, kernel, step
+from .lanes import WIDTH, if_less, load, repeat, store, total, uniforms
+from .state import UNASSIGNED, Partition
 
-_ROUNDER = 1.5 * 2.0**52 + 1023  # adding it leaves the nearest integer, plus the exponent bias, in the low bits
-_TAYLOR = np.array([1 / math.factorial(power) for power in range(8, -1, -1)])
-_LN2 = math.log(2)
 _LANE_NUMBERS = np.arange(WIDTH, dtype=np.float64)
+_IMPOSSIBLE = -1e300
 
 
 @inlined
-def exp(x: float) -> float:
-    """exp(x) for lanes in [-700, 0], to 1e-9 relative: 2^k exp(r) with |r| <= ln(2) / 2. Lower x count as -700."""
-    x = if_less(-700.0, x, x, -700.0)
-    shifted = multiply_add(x, 1 / _LN2, _ROUNDER)
-    r = multiply_add(shifted - _ROUNDER, -_LN2, x)
-    series = repeat(_TAYLOR[0])
-    for term in range(1, len(_TAYLOR)):
-        series = multiply_add(series, r, _TAYLOR[term])
-    return series * low_bits_as_exponent(shifted)
+def _peak(scores: np.ndarray, block: int, log_proportions: np.ndarray) -> float:
+    peak = repeat(-np.inf)
+    for k in range(scores.shape[1]):
+        score = load(scores, (block, k, 0)) + log_proportions[k]
+        peak = if_less(peak, score, score, peak)
+    return peak
+
+
+@inlined
+def _without_padding(values: float, block: int, n_members: int) -> float:
+    return if_less(load(_LANE_NUMBERS, (0,)), n_members - block * WIDTH, values, 0.0)
 
 
 @kernel
@@ -37,11 +38,7 @@ def draw(partition: Partition, stream: np.ndarray, log_proportions: np.ndarray) 
         log_proportions[k] = math.log(partition.proportions[k])
     peaks = repeat(0.0)
     for block in range(len(scores)):
-        peak = repeat(-np.inf)
-        for k in range(n_clusters):
-            score = load(scores, (block, k, 0)) + log_proportions[k]
-            peak = if_less(peak, score, score, peak)
-        mass = repeat(0.0)
+        peak, mass = _peak(scores, block, log_proportions), repeat(0.0)
         for k in range(n_clusters):
             mass += exp(load(scores, (block, k, 0)) + log_proportions[k] - peak)
             store(scores, (block, k, 0), mass)
@@ -51,5 +48,44 @@ def draw(partition: Partition, stream: np.ndarray, log_proportions: np.ndarray) 
         for k in range(n_clusters - 1):
             label = if_less(load(scores, (block, k, 0)), threshold, label + 1.0, label)
         store(partition.drawn, (block * WIDTH,), label)
-        peaks += if_less(load(_LANE_NUMBERS, (0,)), partition.n_members - block * WIDTH, peak, 0.0)
+        peaks += _without_padding(peak, block, partition.n_members)
     return total(peaks)
+
+
+@step
+def normalise(scores: np.ndarray, n_members: int, log_proportions: np.ndarray) -> float:
+    """Turn scores into posterior probabilities. Returns sum over members of log sum_k proportion_k exp(score_k)."""
+    loglik = repeat(0.0)
+    for block in range(len(scores)):
+        peak, mass = _peak(scores, block, log_proportions), repeat(0.0)
+        for k in range(scores.shape[1]):
+            gap = load(scores, (block, k, 0)) + log_proportions[k] - peak
+            weight = if_less(gap, -200.0, 0.0, exp(gap))  # subnormal numbers are slow
+            store(scores, (block, k, 0), weight)
+            mass += weight
+        share = _without_padding(1.0 / mass, block, n_members)
+        for k in range(scores.shape[1]):
+            store(scores, (block, k, 0), load(scores, (block, k, 0)) * share)
+        loglik += _without_padding(peak + log(mass), block, n_members)
+    return total(loglik)
+
+
+@step
+def hold(partition: Partition, known: np.ndarray) -> None:
+    """Rule out every cluster but its own for each member whose cluster is known."""
+    for member in range(len(known)):
+        for k in range(len(partition.sizes) if known[member] != UNASSIGNED else 0):
+            if k != known[member]:
+                partition.scores[member // WIDTH, k, member % WIDTH] = _IMPOSSIBLE
+
+
+@step
+def least_lead(partition: Partition) -> float:
+    """The least by which any member's score in its own cluster exceeds its score in another."""
+    lead = -_IMPOSSIBLE
+    for member in range(partition.n_members):
+        scores, own = partition.scores[member // WIDTH, :, member % WIDTH], partition.labels[member]
+        for k in range(len(scores)):
+            if k != own:
+                lead = min(lead, scores[own] - scores[k])
+    return lead

@@ -4,16 +4,18 @@ import hashlib
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import numba
-from numba.core import event
+from llvmlite import binding
+from numba.core import codegen, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-_DIGEST = hashlib.sha256(_SOURCES).hexdigest()[:10]
+_CORE = Path(__file__).parent
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
 
 class _CompileNotice(event.Listener):
@@ -22,9 +24,9 @@ class _CompileNotice(event.Listener):
     said = False
 
     def on_start(self, started: event.Event) -> None:
-        if not self.said and started.data["dispatcher"].py_func.__qualname__.endswith(_DIGEST):
+        if not self.said and started.data["dispatcher"].py_func.__module__.startswith("pwcoclust."):
             self.said = True
-            print("pwcoclust: compiling the kernels for this machine (once, 20 to 30 s)", file=sys.stderr, flush=True)
+            print("pwcoclust: compiling this family's kernels (once, 20 to 30 s)", file=sys.stderr, flush=True)
 
     def on_end(self, ended: event.Event) -> None:
         pass
@@ -33,22 +35,46 @@ class _CompileNotice(event.Listener):
 event.register("numba:compile", _CompileNotice())
 
 
-def kernel(function: Function) -> Function:
-    """Compile without the GIL or reference counts, and without fastmath, which would reorder sums by CPU."""
-    # numba's cache watches only a kernel's own file; the digest makes it notice edits to callees too.
-    function.__qualname__ += f"_{_DIGEST}"
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)(function)
+@cache
+def _cache_tag(folder: Path) -> str:
+    """Tells apart the cache files of other code and other CPUs.
+
+    numba watches only a kernel's own file, not its callees'. And it numbers a kernel's files without a lock, so two
+    kinds of CPU that shared a name could each load the other's machine code.
+    """
+    cpu = numba.config.CPU_NAME, numba.config.CPU_FEATURES, binding.get_host_cpu_name(), codegen.get_host_cpu_features()
+    sources = sorted({*_CORE.glob("*.py"), *folder.glob("*.py")})
+    return hashlib.sha256(b"".join([repr(cpu).encode(), *map(Path.read_bytes, sources)])).hexdigest()[:10]
+
+
+def _refuse(*_: Any) -> NoReturn:
+    raise RuntimeError("NUMBA_DISABLE_JIT is set, but the kernels use vector types that only exist compiled: unset it")
+
+
+def kernel(function: Function, source: str | None = None) -> Function:
+    """Compile without the GIL or reference counts, and without fastmath, which would reorder sums by CPU.
+
+    The cache is renewed when the core changes, or the folder of `source`, by default the function's own file.
+    """
+    if numba.config.DISABLE_JIT:
+        return _refuse  # type: ignore[return-value]
+    function.__qualname__ += f"_{_cache_tag(Path(source or function.__code__.co_filename).parent)}"
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     with suppress(RuntimeError):  # no writable cache folder: compile in every process instead
         compiled.enable_caching()
     return compiled
 
 
+def step(function: Function) -> Function:
+    """Compile a function that only kernels call."""
+    return numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
+
+
 def inlined(function: Function) -> Function:
-    """Compile a helper into the kernels that call it. Python cannot call it."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
-    return numba.njit(forceinline=True, error_model="numpy", **options)(function)
+    """Compile a small helper into the kernels that call it. Python cannot call it."""
+    return numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
 
 
 def pasted(function: Function) -> Function:
-    """Paste a helper's source into its one caller. Compiled apart, it would compile each kernel it calls once more."""
+    """Paste a helper's source into its callers. Compiled apart, it would compile each step it calls once more."""
     return numba.njit(inline="always")(function)

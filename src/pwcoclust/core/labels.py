@@ -2,9 +2,55 @@
 
 import numpy as np
 
-from .jit import kernel
-from .state import Partition
-from .statistics import differ
+from .jit import inlined, kernel, step
+from .state import Partition, State
+
+
+@inlined
+def differ(first: np.ndarray, second: np.ndarray, length: int) -> bool:
+    """A vectorised look that spares a settled chain the slower passes over its labels."""
+    bits = np.int32(0)
+    for member in range(length):
+        bits = np.int32(bits | (first[member] ^ second[member]))
+    return bool(bits != 0)
+
+
+@step
+def list_changes(before: np.ndarray, after: np.ndarray, length: int, room: np.ndarray) -> int:
+    """Write the members whose labels differ to `room`, and count them."""
+    count = 0
+    for member in range(length if differ(before, after, length) else 0):
+        room[count] = member
+        count += before[member] != after[member]
+    return count
+
+
+@step
+def adopt(partition: Partition) -> bool:
+    """Make the drawn labels the present ones. Returns whether any changed."""
+    labels, drawn = partition.labels, partition.drawn
+    if not differ(labels, drawn, partition.n_members):
+        return False
+    for member in range(partition.n_members):
+        labels[member] = drawn[member]
+    for k in range(len(partition.sizes)):  # a vectorised pass for each cluster beats one that scatters
+        size = np.int32(0)
+        for member in range(partition.n_members):
+            size = np.int32(size + (labels[member] == np.int32(k)))
+        partition.sizes[k] = size
+    return True
+
+
+@step
+def cross(state: State) -> None:
+    """Bring the combined labels up to date."""
+    combined, strides = state.crossing.labels, state.crossing.strides
+    for j in range(len(combined)):
+        combined[j] = 0
+    for axis in range(len(strides)):
+        labels, stride = state.columns[axis].labels, strides[axis]
+        for j in range(state.columns[axis].n_members):
+            combined[j] += stride * labels[j]
 
 
 @kernel
@@ -32,8 +78,8 @@ def keep_filled(partition: Partition, counts: np.ndarray) -> int:
 
 
 @kernel
-def undo_switches(partition: Partition, anchor: np.ndarray, overlap: np.ndarray) -> bool:
-    """Swap two clusters' names in `drawn` for as long as that raises agreement with `anchor`."""
+def undo_switches(partition: Partition, anchor: np.ndarray, n_named: int, overlap: np.ndarray) -> bool:
+    """Swap two names in `drawn` for as long as that raises agreement with `anchor`. The first `n_named` stay."""
     size, drawn = len(partition.sizes), partition.drawn
     swapped, searching = False, differ(drawn, anchor, partition.n_members)
     while searching:
@@ -43,7 +89,7 @@ def undo_switches(partition: Partition, anchor: np.ndarray, overlap: np.ndarray)
         for member in range(partition.n_members):
             overlap[drawn[member] * size + anchor[member]] += 1
         for a in range(size):
-            for b in range(a):
+            for b in range(n_named, a):
                 gain = overlap[a * size + b] + overlap[b * size + a] - overlap[a * size + a] - overlap[b * size + b]
                 if gain > 0 and not searching:
                     for member in range(partition.n_members):

@@ -1,6 +1,6 @@
 """A numba type for `WIDTH` doubles that are processed at once.
 
-Kernels use lanes like floats, with `+`, `-` and `*`. LLVM maps them onto the widest vector registers that the CPU
+Kernels use lanes like floats, with `+`, `-`, `*` and `/`. LLVM maps them onto the widest vector registers that the CPU
 has. Each lane is plain IEEE arithmetic, so results do not depend on the register width.
 """
 
@@ -153,6 +153,28 @@ def low_bits_as_exponent(_: Any, value: Any) -> Any:
 
 
 @intrinsic
+def exponent(_: Any, value: Any) -> Any:
+    """floor(log2(x)) of positive lanes."""
+
+    def extract(builder: Any, vector: Any) -> Any:
+        biased = builder.or_(builder.lshr(builder.bitcast(vector, _LONGS), _longs(52)), _longs((1023 + 52) << 52))
+        return builder.fsub(builder.bitcast(biased, _DOUBLES), ir.Constant(_DOUBLES, [2.0**52 + 1023] * WIDTH))
+
+    return _lanes(value), _elementwise(extract)
+
+
+@intrinsic
+def mantissa(_: Any, value: Any) -> Any:
+    """x / 2 ** exponent(x), which lies in [1, 2)."""
+
+    def extract(builder: Any, vector: Any) -> Any:
+        fraction = builder.and_(builder.bitcast(vector, _LONGS), _longs(2**52 - 1))
+        return builder.bitcast(builder.or_(fraction, _longs(1023 << 52)), _DOUBLES)
+
+    return _lanes(value), _elementwise(extract)
+
+
+@intrinsic
 def uniforms(_: Any, key: Any, position: Any) -> Any:
     """Outputs `position` onwards of the SplitMix64 generator seeded with `key`, as uniforms on (0, 1)."""
 
@@ -174,6 +196,6 @@ def _define_operator(function: Any, instruction: str) -> None:
         lower_builtin(function, *operands)(generate)
 
 
-for _name in ("add", "sub", "mul"):
-    _define_operator(getattr(operator, _name), f"f{_name}")
-    _define_operator(getattr(operator, f"i{_name}"), f"f{_name}")
+for _name, _instruction in (("add", "fadd"), ("sub", "fsub"), ("mul", "fmul"), ("truediv", "fdiv")):
+    _define_operator(getattr(operator, _name), _instruction)
+    _define_operator(getattr(operator, f"i{_name}"), _instruction)

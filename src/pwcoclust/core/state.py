@@ -1,11 +1,10 @@
 """The arrays that the kernels work on. Axes that lanes run along are padded to a multiple of `WIDTH`."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-ROWS, MEANS, VARIANCES = 0, 1, 2  # the three partitions
-COUNT, SUM, SQUARES = 0, 1, 2  # the three sufficient statistics
+ROWS = 0  # the row partition's axis; the column partitions follow
 UNASSIGNED = -1
 
 
@@ -20,28 +19,19 @@ class Data(NamedTuple):
 
 class Partition(NamedTuple):
     n_members: int
-    labels: np.ndarray  # those that the statistics reflect
-    drawn: np.ndarray  # those that the statistics move to next
+    labels: np.ndarray
+    drawn: np.ndarray  # the labels to be adopted next
     sizes: np.ndarray
     proportions: np.ndarray
-    scores: np.ndarray  # (member // WIDTH, cluster, member % WIDTH); the three partitions share this memory
+    scores: np.ndarray  # (member // WIDTH, cluster, member % WIDTH); all partitions share this memory
 
 
-class Statistics(NamedTuple):
-    by_row: np.ndarray  # (row // WIDTH, slot, row % WIDTH); see `statistics.slots`
-    by_column: np.ndarray  # (statistic, row cluster, column)
-    by_block: np.ndarray  # (combined column cluster, statistic, row cluster)
-    widths: np.ndarray  # columns in each combined cluster
-    tied: bool  # the traditional model: one column partition serves means and variances
-    n_means: int
-    n_variances: int
+class Crossing(NamedTuple):
+    """How the column partitions cross. A combined cluster is one cluster of each; the first varies fastest."""
 
-
-class Parameters(NamedTuple):
-    means: np.ndarray  # (G, L_mu)
-    variances: np.ndarray  # (G, L_sigma)
-    precisions: np.ndarray
-    log_variances: np.ndarray
+    labels: np.ndarray  # each column's combined cluster
+    clusters: np.ndarray  # (combined cluster, parameter): the cluster that the parameter takes its value from
+    strides: np.ndarray  # of each partition in a combined label
 
 
 class Scratch(NamedTuple):
@@ -50,14 +40,15 @@ class Scratch(NamedTuple):
 
 
 class State(NamedTuple):
+    """What the sampler knows, whatever the family. The family's own arrays are its `Blocks`."""
+
     rows: Partition
-    means: Partition
-    variances: Partition
-    statistics: Statistics
-    parameters: Parameters
+    columns: tuple[Partition, ...]  # for each parameter. Past the number of `crossing.strides`, the first repeats
+    crossing: Crossing
+    known_rows: np.ndarray  # the cluster that each row is held in, or UNASSIGNED; empty if none is
     scratch: Scratch
     stream: np.ndarray  # the random generator: its key and its position
-    weighted: bool  # mean_update="weighted"
+    pause: np.ndarray  # see `sweeps.sample_rows`
 
 
 class Record(NamedTuple):
@@ -68,3 +59,6 @@ class Record(NamedTuple):
     labels: np.ndarray
     live_parameters: np.ndarray  # the flat buffers that the state's parameters and labels are views of
     live_labels: np.ndarray
+
+
+Blocks = Any  # a family's named tuple of parameters and statistics

@@ -1,5 +1,15 @@
 """The models as scikit-learn estimators. Pickles name this package, so the classes stay importable from it."""
 
-from .gaussian import ParameterWiseCoclustering, TraditionalCoclustering, load_model
+from .catalogue import load_model
+from .gaussian import ParameterWiseCoclustering, TraditionalCoclustering
+from .ordinal import OrdinalCoclustering
+from .skew_t import SkewTCoclustering, StudentTCoclustering
 
-__all__ = ["ParameterWiseCoclustering", "TraditionalCoclustering", "load_model"]
+__all__ = [
+    "OrdinalCoclustering",
+    "ParameterWiseCoclustering",
+    "SkewTCoclustering",
+    "StudentTCoclustering",
+    "TraditionalCoclustering",
+    "load_model",
+]

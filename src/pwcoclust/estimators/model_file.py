@@ -12,7 +12,7 @@ import numpy as np
 from ..atomic import atomic_file
 from ..limits import MAX_CELLS, check_cells
 
-FORMAT, VERSION = "pwcoclust-model", 1
+FORMAT, VERSION = "pwcoclust-model", 2
 
 
 def _plain(value: Any) -> Any:

@@ -1,28 +1,12 @@
-"""Rows and columns as points, and k-means on them."""
+"""Rows and columns as points, and the clusterings of them that starts and moves use."""
 
 import numpy as np
 
 from ..core import kmeans
-from ..core.profiles import profile_columns, profile_rows
-from ..core.state import MEANS, ROWS, Data
-from .chain import Chain
-from .matrix import as_data
+from ..core.state import Data
 
 _SAMPLE_PER_CLUSTER = 32  # members that the centres are found on; a start needs no more
-
-
-def profiles(chain: Chain, axis: int) -> Data:
-    """A point for each member of one partition, given the chain's other partitions."""
-    state, size = chain.state, chain.size
-    if axis == ROWS:
-        points = np.zeros((state.rows.n_members, size.n_combined + size.variances))
-        profile_rows(state.statistics, state.parameters, state.rows, chain.data.has_missing, points)
-        return as_data(points)
-    points = np.empty((state.means.n_members, 2 * size.rows))
-    profile_columns(state.statistics.by_column, state.rows, points)
-    if size.tied:
-        return as_data(points)
-    return as_data(points[:, : size.rows] if axis == MEANS else points[:, size.rows :])
+_WARD_SAMPLE = 1000  # its cost grows with the square
 
 
 def cluster(points: Data, k: int, rng: np.random.Generator, members: np.ndarray | None = None) -> np.ndarray:
@@ -33,6 +17,22 @@ def cluster(points: Data, k: int, rng: np.random.Generator, members: np.ndarray 
     labels, work = np.empty(len(members), np.int32), np.empty((2, len(members)))
     kmeans.find_centres(points, sample, rng.random(k), centres, labels, work)
     kmeans.assign(points, members, centres[:k], labels, work[0])
+    return fill_empty(labels, k, rng)
+
+
+def ward(points: Data, k: int, rng: np.random.Generator) -> np.ndarray:
+    """Ward's hierarchical clusters. Of many points, a sample is clustered and the rest join the nearest centre."""
+    from scipy.cluster.hierarchy import fcluster, linkage
+
+    members, labels = np.arange(n := len(points.values)), np.zeros(n, np.int32)
+    sample = members if n <= _WARD_SAMPLE else rng.choice(n, _WARD_SAMPLE, replace=False)
+    if k > 1:
+        standardised = np.nan_to_num((points.values[sample] - points.centre) * points.inverse_scale)
+        labels[: len(sample)] = fcluster(linkage(standardised, "ward"), k, "maxclust") - 1
+    if n > _WARD_SAMPLE:
+        centres, counts = np.empty((2, k, points.values.shape[1]))
+        kmeans.average(points, sample, labels, centres, counts)
+        kmeans.assign(points, members, centres, labels, np.empty(n))
     return fill_empty(labels, k, rng)
 
 

@@ -1,4 +1,4 @@
-"""A model's size, the options of a fit, and the criterion."""
+"""A model's size, the options of a fit, and its record."""
 
 import math
 from collections.abc import Sequence
@@ -6,32 +6,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.state import MEANS, ROWS, VARIANCES
-
-Labels = tuple[np.ndarray, np.ndarray, np.ndarray]  # of rows, mean clusters, variance clusters
+Labels = Sequence[np.ndarray]  # by axis: of the rows, then of each column partition
 
 
 class Size(NamedTuple):
-    """Numbers of clusters. The traditional model is `tied`: one column partition for means and variances."""
+    """Numbers of clusters by axis. Either each parameter has a column partition, or one partition serves all."""
 
-    rows: int
-    means: int
-    variances: int
-    tied: bool = False
-
-    @classmethod
-    def of(cls, *counts: int) -> "Size":
-        """From (G, L) for the traditional model, or (G, L_mu, L_sigma)."""
-        return cls(int(counts[0]), int(counts[1]), int(counts[-1]), tied=len(counts) == 2)
+    counts: tuple[int, ...]
+    n_kinds: int  # of parameter in a block
 
     @property
-    def axes(self) -> tuple[int, ...]:
-        """The partitions that vary freely."""
-        return (ROWS, MEANS) if self.tied else (ROWS, MEANS, VARIANCES)
+    def rows(self) -> int:
+        return self.counts[0]
 
     @property
-    def counts(self) -> tuple[int, ...]:
-        return self[: len(self.axes)]
+    def axes(self) -> range:
+        return range(len(self.counts))
+
+    @property
+    def tied(self) -> bool:
+        return len(self.counts) == 2
+
+    @property
+    def widths(self) -> tuple[int, ...]:
+        """The number of column clusters of each parameter."""
+        return self.counts[1:] * (self.n_kinds if self.tied else 1)
 
     @property
     def n_combined(self) -> int:
@@ -39,16 +38,11 @@ class Size(NamedTuple):
 
     @property
     def n_parameters(self) -> int:
-        return sum(count - 1 for count in self.counts) + self.rows * (self.means + self.variances)
-
-    def labels(self, by_axis: Sequence[np.ndarray]) -> Labels:
-        """All three label vectors, from those of `axes`."""
-        return by_axis[ROWS], by_axis[MEANS], by_axis[self.axes[-1]]
+        return sum(count - 1 for count in self.counts) + self.rows * sum(self.widths)
 
     def penalty(self, n: int, p: int, n_observed: int) -> float:
-        """What ICL-BIC subtracts from the complete log-likelihood."""
-        columns = sum(count - 1 for count in self.counts[1:])
-        blocks = self.rows * (self.means + self.variances)
+        """What both criteria subtract from their log-likelihood."""
+        columns, blocks = sum(count - 1 for count in self.counts[1:]), self.rows * sum(self.widths)
         return ((self.rows - 1) * math.log(n) + columns * math.log(p) + blocks * math.log(n_observed)) / 2
 
 
@@ -64,17 +58,15 @@ class Options(NamedTuple):
 
     def generator(self, size: Size, *key: int) -> np.random.Generator:
         """The random stream of one task. It depends on nothing but the seed, the size and the key."""
-        return np.random.default_rng(np.random.SeedSequence(self.entropy, spawn_key=(*map(int, size), *key)))
+        spawn_key = size.rows, *size.widths, int(size.tied), *key
+        return np.random.default_rng(np.random.SeedSequence(self.entropy, spawn_key=spawn_key))
 
 
 class Estimates(NamedTuple):
-    """Parameters; in a trace, each has a leading axis of sweeps."""
+    """In a trace, each array has a leading axis of sweeps."""
 
-    means: np.ndarray
-    variances: np.ndarray
-    row_proportions: np.ndarray
-    mean_proportions: np.ndarray
-    variance_proportions: np.ndarray
+    parameters: Sequence[np.ndarray]  # in the family's order, each (row cluster, its own column cluster)
+    proportions: Sequence[np.ndarray]  # by axis
 
 
 class Fit(NamedTuple):
@@ -82,7 +74,7 @@ class Fit(NamedTuple):
 
     size: Size
     labels: Labels
-    log_posteriors: list[np.ndarray]  # for each of the size's axes, unnormalised
+    log_posteriors: list[np.ndarray]  # by axis, unnormalised
     estimates: Estimates
     trace: Estimates
     loglik_trace: np.ndarray
@@ -92,6 +84,7 @@ class Fit(NamedTuple):
     filled: bool
     n_rescues: int
     n_switches: int
+    marginal_bic: float | None = None  # costs an EM, so it is found only where it is wanted
 
 
 class Outcome(NamedTuple):
@@ -103,6 +96,11 @@ class Outcome(NamedTuple):
     filled: bool
     n_rescues: int
     n_switches: int
+    marginal_bic: float | None
+
+
+def criterion(fit: Fit | Outcome) -> float:
+    return fit.icl_bic if fit.marginal_bic is None else fit.marginal_bic
 
 
 def beats(score: float, other: float) -> bool:
@@ -111,5 +109,5 @@ def beats(score: float, other: float) -> bool:
 
 
 def better(fit: Fit, other: Fit | Outcome) -> bool:
-    """A fit with every cluster filled beats one without; after that ICL-BIC decides."""
-    return beats(fit.icl_bic, other.icl_bic) if fit.filled == other.filled else fit.filled
+    """A fit with every cluster filled beats one without; after that the criterion decides."""
+    return beats(criterion(fit), criterion(other)) if fit.filled == other.filled else fit.filled

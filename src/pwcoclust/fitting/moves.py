@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..core.state import ROWS
+from ..core.state import ROWS, UNASSIGNED
 from .chain import Chain
-from .geometry import Layout, cluster, fill_empty, profiles
+from .geometry import Layout, cluster, fill_empty
+from .matrix import Matrix, as_data
 from .model import Labels, Size
 
 
@@ -24,42 +25,48 @@ def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generat
         labels[members[cluster(layout.points, 2, rng, members) == 1]] = name
 
 
+def lottery(matrix: Matrix, size: Size) -> list[int]:
+    """The axes on which a move is possible, each as often as it should be tried."""
+    rows_held = len(matrix.known_rows) > 0 and UNASSIGNED not in matrix.known_rows
+    return [axis for axis in size.axes[rows_held:] for _ in range(round(2 * (size.counts[axis] - 1) ** 0.5))]
+
+
 class Moves:
     """Proposes labels near a chain's present ones. Make a new one once the chain has moved."""
 
     def __init__(self, chain: Chain) -> None:
         self._chain, self._labels = chain, chain.labels
         self._layouts: dict[tuple[int, bool], Layout] = {}
-        self._lottery = [axis for axis in chain.size.axes for _ in range(round(2 * (chain.size[axis] - 1) ** 0.5))]
+        self._lottery = lottery(chain.matrix, chain.size)
 
     def _layout(self, axis: int, rng: np.random.Generator) -> Layout:
-        n, p = self._chain.data.values.shape
+        n, p = self._chain.matrix.shape
         # With p > n, column clusters adapt to the row labels and hide the alternatives; whole rows do not.
         whole_rows = axis == ROWS and p > n and rng.random() < 0.5
         if (axis, whole_rows) not in self._layouts:
-            points = self._chain.data if whole_rows else profiles(self._chain, axis)
-            self._layouts[axis, whole_rows] = Layout(points, self._labels[axis], self._chain.size[axis])
+            points = self._chain.matrix.data if whole_rows else as_data(self._chain.profiles(axis))
+            self._layouts[axis, whole_rows] = Layout(points, self._labels[axis], self._chain.size.counts[axis])
         return self._layouts[axis, whole_rows]
 
     def _with(self, axis: int, labels: np.ndarray, size: Size, rng: np.random.Generator) -> Labels:
-        fill_empty(labels, size[axis], rng)
-        return size.labels([labels if other == axis else self._labels[other] for other in size.axes])
+        fill_empty(labels, size.counts[axis], rng)
+        return [labels if other == axis else self._labels[other] for other in size.axes]
 
     def split_and_merge(self, rng: np.random.Generator) -> Labels:
         """Labels of the same size: in one partition, a cluster is merged away and another splits."""
         size, axis = self._chain.size, self._lottery[int(rng.random() * len(self._lottery))]
         layout, labels = self._layout(axis, rng), self._labels[axis].copy()
-        _split(layout, labels, _merge(layout, labels, size[axis], rng), rng)
+        _split(layout, labels, _merge(layout, labels, size.counts[axis], rng), rng)
         return self._with(axis, labels, size, rng)
 
     def resize(self, size: Size, rng: np.random.Generator) -> Labels:
         """Labels for a size with one cluster more, or one fewer, in one partition."""
         present = self._chain.size
-        axis = next(axis for axis in size.axes if size[axis] != present[axis])
+        axis = next(axis for axis in size.axes if size.counts[axis] != present.counts[axis])
         layout, labels = self._layout(axis, rng), self._labels[axis].copy()
-        if size[axis] > present[axis]:
-            _split(layout, labels, present[axis], rng)
+        if size.counts[axis] > present.counts[axis]:
+            _split(layout, labels, present.counts[axis], rng)
         else:
-            freed = _merge(layout, labels, present[axis], rng)
-            labels[labels == size[axis]] = freed
+            freed = _merge(layout, labels, present.counts[axis], rng)
+            labels[labels == size.counts[axis]] = freed
         return self._with(axis, labels, size, rng)

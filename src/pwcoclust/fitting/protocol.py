@@ -15,7 +15,7 @@ from .chain import Chain
 from .geometry import fill_empty
 from .matrix import Matrix
 from .model import Fit, Labels, Options, Size, beats, better
-from .moves import Moves
+from .moves import Moves, lottery
 from .starts import start
 from .tasks import Workers
 
@@ -99,11 +99,11 @@ class Fitter:
         self._workers = workers or Workers()
 
     def _chain(self, rng: np.random.Generator, labels: Labels | None = None, size: Size | None = None) -> Chain:
-        chain = Chain(self._matrix.data, size or self._size, self._options.weighted)
+        chain = Chain(self._matrix, size or self._size, self._options.weighted)
         chain.seed(rng)
         if labels is not None:
             size = chain.size  # the vote of an earlier fit may have left a cluster empty
-            chain.assign(size.labels([fill_empty(labels[axis].copy(), size[axis], rng) for axis in size.axes]))
+            chain.assign([fill_empty(labels[axis].copy(), size.counts[axis], rng) for axis in size.axes])
         return chain
 
     def _started(self, index: int) -> Chain:
@@ -111,7 +111,7 @@ class Fitter:
         return start(self._chain(rng), self._options.init, index, rng)
 
     def _full_chain(self, index: int) -> Fit:
-        return self._started(index).finish(self._matrix, self._options)
+        return self._started(index).finish(self._options)
 
     def _try_start(self, index: int) -> Candidate:
         chain = self._started(index)
@@ -154,7 +154,7 @@ class Fitter:
 
     def _finish(self, branch: tuple[int, Candidate]) -> Fit:
         rng = self._options.generator(self._size, _FINISH, branch[0])
-        return self._chain(rng, branch[1].labels).finish(self._matrix, self._options)
+        return self._chain(rng, branch[1].labels).finish(self._options)
 
     def fit(self, neighbours: Sequence[Neighbour] = ()) -> Fit:
         """The best full chain found. Without `refine`, each start gets one and neighbours are ignored."""
@@ -165,7 +165,7 @@ class Fitter:
         if _agree(ranked):
             effort = SETTLED._replace(branches=effort.branches)
         branches = (ranked * effort.branches)[: effort.branches]
-        for round_number in range(effort.rounds if max(self._size.counts) > 1 else 0):
+        for round_number in range(effort.rounds if lottery(self._matrix, self._size) else 0):
             refine = partial(self._refine, _budget(self._size, self._matrix.shape[0], effort), round_number)
             branches = _ranked(self._workers.map(refine, enumerate(branches)))[:1] * effort.branches
         return _best(self._workers.map(self._finish, enumerate(branches)))

@@ -1,12 +1,15 @@
 """The order in which a search visits model sizes, and what each fit may learn from the others."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
 from itertools import product
 from operator import getitem, lt
 
+from ..limits import MAX_MODELS
+from .marginal import with_marginal_bic
 from .matrix import Matrix
-from .model import Fit, Options, Outcome, Size, better
+from .model import Fit, Options, Outcome, Size, beats, better, criterion
 from .protocol import Fitter, Neighbour
 from .tasks import Workers
 
@@ -21,18 +24,22 @@ class Walk:
         grid: Sequence[Sequence[int]],
         workers: Workers,
         on_model: Callable[[], object] = lambda: None,
+        marginal: bool = False,
     ) -> None:
         """`grid` holds the ascending cluster counts of each partition."""
-        self._matrix, self._options, self._grid = matrix, options, grid
-        self._workers, self._on_model = workers, on_model
+        self._matrix, self._options, self.grid = matrix, options, grid
+        self._workers, self._on_model, self._marginal = workers, on_model, marginal
         self._fitted: dict[Size, Future[Neighbour]] = {}
         self.outcomes: dict[Size, Outcome] = {}
         self.path: list[Size] = []
         self.best: Fit | None = None
 
+    def _size(self, counts: Iterable[int]) -> Size:
+        return Size(tuple(counts), len(self._matrix.family.parameters))
+
     def _neighbours(self, size: Size, direction: int) -> list[Neighbour]:
         counts = size.counts
-        near = (Size.of(*counts[:axis], counts[axis] + direction, *counts[axis + 1 :]) for axis in size.axes)
+        near = (self._size((*counts[:axis], counts[axis] + direction, *counts[axis + 1 :])) for axis in size.axes)
         return [self._fitted[other].result() for other in near if other in self._fitted and self._options.refine]
 
     def _pass(self, sizes: Sequence[Size], direction: int) -> None:
@@ -50,7 +57,9 @@ class Walk:
                     fit: Fit | None = fitter.fit(neighbours)
                 else:
                     fit = fitter.refit(neighbours, earlier[size].labels) if neighbours else None
-                    fit = fit if fit and better(fit, self.outcomes[size]) else None
+                fit = with_marginal_bic(self._matrix, fit) if fit and self._marginal else fit
+                if fit and direction == DOWN and not better(fit, self.outcomes[size]):
+                    fit = None
                 self._fitted[size].set_result(Neighbour(size, fit.labels) if fit else earlier[size])
             except BaseException as error:  # those waiting for this size must not wait for ever
                 self._fitted[size].set_exception(error)
@@ -64,9 +73,13 @@ class Walk:
                 if fit.filled and (self.best is None or better(fit, self.best)):
                     self.best = fit
 
+    def _untried(self) -> list[Size]:
+        """Smallest first, so that each comes after its lower neighbours."""
+        return [size for size in map(self._size, sorted(product(*self.grid), key=sum)) if size not in self.outcomes]
+
     def exhaustive(self) -> None:
         """Fit every size. With `refine`, go up by splits and come back down by merges."""
-        sizes = [Size.of(*counts) for counts in sorted(product(*self._grid), key=sum)]
+        sizes = self._untried()
         self._pass(sizes[:1], UP)  # all others wait for it, so it gets every thread
         self._pass(sizes[1:], UP)
         if self._options.refine:
@@ -74,23 +87,54 @@ class Walk:
 
     def _ahead(self, size: Size, offsets: Iterable[Sequence[int]]) -> list[Size]:
         """The untried sizes that lie these numbers of places further up the grid."""
-        places = [counts.index(count) for counts, count in zip(self._grid, size.counts, strict=True)]
-        tails = [counts[place:] for counts, place in zip(self._grid, places, strict=True)]
+        tails = [counts[counts.index(count) :] for counts, count in zip(self.grid, size.counts, strict=True)]
         inside = (offset for offset in offsets if all(map(lt, offset, map(len, tails))))
-        sizes = (Size.of(*map(getitem, tails, offset)) for offset in inside)
+        sizes = (self._size(map(getitem, tails, offset)) for offset in inside)
         return [size for size in sizes if size not in self.outcomes]
 
+    def _way_on(self, steps: Sequence[Sequence[int]]) -> list[Size]:
+        """The steps from the best unfilled size that outscores every filled one and has untried steps."""
+        least = criterion(self.best) if self.best else -math.inf
+        ranked = sorted(self.outcomes.items(), key=lambda item: -round(criterion(item[1]), 2))
+        ways = (self._ahead(size, steps) for size, outcome in ranked if beats(criterion(outcome), least))
+        return next(filter(None, ways), []) if len(self.outcomes) < MAX_MODELS else []
+
     def greedy(self, lookahead: bool = False) -> None:
-        """The paper's search: take the best step up in one partition, for as long as ICL-BIC rises.
+        """The paper's search: take the best step up in one partition, for as long as the criterion rises.
 
         With `lookahead`, stop only if nothing within two steps in every partition is better. A checkerboard needs it:
-        splitting only its rows, or only its columns, gains nothing.
+        splitting only its rows, or only its columns, gains nothing. A size that is not filled cannot be chosen, but
+        the walk passes through it.
         """
-        box = sorted(product(range(3), repeat=len(self._grid)), key=sum)
-        single_steps = sorted((offset for offset in box if sum(offset) == 1), reverse=True)
-        self._pass([Size.of(*(counts[0] for counts in self._grid))], UP)
-        while self.best is not None and self.best.size not in self.path:
-            self.path.append(at := self.best.size)
-            self._pass(self._ahead(at, single_steps), UP)
-            if lookahead and self.best.size == at:
-                self._pass(self._ahead(at, box), UP)
+        box = sorted(product(range(3), repeat=len(self.grid)), key=sum)
+        steps = sorted((offset for offset in box if sum(offset) == 1), reverse=True)
+        sizes = self._ahead(self._size(counts[0] for counts in self.grid), box[:1])
+        while True:
+            self._pass(sizes, UP)
+            sizes = []
+            if self.best is not None:
+                if self.best.size not in self.path:
+                    self.path.append(self.best.size)
+                sizes = self._ahead(self.best.size, steps) or self._ahead(self.best.size, box if lookahead else [])
+            if not (sizes := sizes or self._way_on(steps)):
+                return
+
+    def widen(self, limits: Sequence[int]) -> bool:
+        """Double each range on whose edge the best size lies, up to its limit. Returns whether any grew."""
+        before = self.grid
+        for axis, limit in enumerate(limits if self.best else ()):
+            if self.best and (edge := self.grid[axis][-1]) == self.best.size.counts[axis] and edge < limit:
+                wider = [*self.grid[axis], *range(edge + 1, min(2 * edge, limit) + 1)]
+                self.grid = [*self.grid[:axis], wider, *self.grid[axis + 1 :]]
+        return self.grid is not before
+
+
+def most_visits(lengths: Sequence[int], strategy: str) -> int:
+    """How many sizes a walk through filled models can try, given the number of counts on each axis."""
+    n_steps = sum(length - 1 for length in lengths)
+    if strategy == "greedy":
+        return min(math.prod(lengths), 1 + n_steps * sum(length > 1 for length in lengths))
+    if strategy == "lookahead":  # each step up one axis brings one new face of the box into view
+        box = math.prod(min(length, 3) for length in lengths)
+        return min(math.prod(lengths), box + sum(max(length - 3, 0) * box // 3 for length in lengths))
+    return math.prod(lengths)

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .cells import Cells, Row, clean
-from .extras import is_id_name
+from .choices import Choices, position
+from .extras import annotation_columns, is_id_name
 
 
 class Columns(NamedTuple):
-    """Positions in a row of the file. Those that the user skipped are in no field."""
+    """Positions in a row of the file. Skipped ones are in no field."""
 
     empty: list[int]  # to the left of the table
     first: int  # row names or data: only the whole column can tell
@@ -18,14 +19,6 @@ class Columns(NamedTuple):
 
 def describe(k: int, names: list[str] | None) -> str:
     return f"column {k + 1}" + (f" ({names[k]!r})" if names and k < len(names) else "")
-
-
-def _position(key: str, names: list[str] | None, width: int) -> int:
-    if names and key in names:
-        return names.index(key)
-    if not (key.isdecimal() and 1 <= int(key) <= width):
-        raise ValueError(f"--skip-column: {key!r} is neither a column's name nor a number from 1 to {width}")
-    return int(key) - 1
 
 
 def _holds_words(body: Sequence[Row], k: int, cells: Cells) -> bool:
@@ -43,11 +36,12 @@ def _holds_identifiers(body: Sequence[Row], k: int, names: list[str] | None) -> 
 
 
 def choose_columns(
-    body: Sequence[Row], names: list[str] | None, cells: Cells, skip: list[str], find_ids: bool, notes: list[str]
+    body: Sequence[Row], names: list[str] | None, cells: Cells, choices: Choices, notes: list[str]
 ) -> Columns:
     """Every row of `body` has the table's full width."""
     width = len(body[0].cells)
-    unwanted = {_position(key, names, width) for key in skip}
+    unwanted = {position("--skip-column", key, names, width) for key in choices.skip_columns}
+    unwanted |= set(choices.annotations) or annotation_columns(names or [], notes)
     wanted = [k for k in range(width) if k not in unwanted]
     first = next((k for k in wanted if (names and names[k]) or any(clean(row.cells[k]) for row in body)), None)
     if first is None:
@@ -59,7 +53,7 @@ def choose_columns(
         if _holds_words(body, k, cells):
             notes.append(f"{describe(k, names)} holds text and is not used as data")
             columns.labels.append(k)
-        elif find_ids and _holds_identifiers(body, k, names):
+        elif choices.index is not False and _holds_identifiers(body, k, names):
             notes.append(f"assumed that {describe(k, names)} holds identifiers (--no-index if it is data)")
             columns.labels.append(k)
         else:

@@ -1,19 +1,37 @@
 """Get at a file's content, recognised by its first bytes and never larger than the limits."""
 
+import bz2
 import gzip
 import io
-import math
+import lzma
+import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
-import numpy as np
+from ..limits import MAX_FILE_BYTES
 
-from ..limits import MAX_FILE_BYTES, check_cells
-
-_NPY, _GZIP, _ZIP = b"\x93NUMPY", b"\x1f\x8b", b"PK\x03\x04"
-_CHUNK = 2**24
+_ZIP, _CHUNK = b"PK\x03\x04", 2**24
+_COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d1AY&SY": bz2, rb"\xfd7zXZ\0": lzma}
+_NOT_READ = {
+    rb"%PDF-": "a PDF document",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*": "a picture, not text",
+    rb"\$FL[23]@": "an SPSS file",
+    rb"<stata_dta>": "a Stata file",
+    rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}": "a SAS file",
+    rb"ARROW1\0|FEA1\0": "an Arrow or Feather file",
+    rb"SQLite format 3": "an SQLite database",
+    rb"CDF[\x01\x02\x05]": "a NetCDF file",
+    rb"\x80[\x02-\x05]": "a Python pickle",
+    rb"\x28\xb5\x2f\xfd": "compressed with Zstandard",
+    rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar": "a 7z, RAR or tar archive",
+    rb"(\xef\xbb\xbf)?\s*<(?i:!doctype|html|\?xml|table)": "an HTML or XML page",
+    rb'\s*(\{\s*"|\[\s*[\[{])': "JSON",
+    rb"\^(DATABASE|SERIES|PLATFORM|DATASET) = ": "a GEO SOFT file (the series matrix can be read)",
+}
 
 
 def check_bytes(count: int) -> None:
@@ -21,61 +39,61 @@ def check_bytes(count: int) -> None:
         raise ValueError(f"it holds more than the limit of {MAX_FILE_BYTES:,} bytes; save large matrices as .npy")
 
 
-def _gunzip(file: IO[bytes]) -> bytes:
-    # The trailer's size is quick to check but wraps at 4 GiB, so count too, without keeping anything.
-    file.seek(-4, io.SEEK_END)
-    declared = int.from_bytes(file.read(), "little")
-    possible = declared < 1100 * file.tell()  # deflate's best ratio; beyond it, the file was cut short
-    check_bytes(declared if possible else 0)
+def head(file: IO[bytes], length: int = 4096) -> bytes:
     file.seek(0)
-    with gzip.open(file) as stream:
+    start = file.read(length)
+    file.seek(0)
+    return start
+
+
+def refuse_other_formats(start: bytes) -> None:
+    for signature, name in _NOT_READ.items():
+        if re.match(signature, start):
+            raise ValueError(f"it is {name}, which pwcoclust does not read; save the matrix as CSV")
+
+
+def _decompress(file: IO[bytes], codec: Any) -> IO[bytes]:
+    """Counts first, without keeping anything."""
+    if codec is gzip:  # its trailer's size is quick to check, but wraps at 4 GiB
+        file.seek(-4, io.SEEK_END)
+        declared = int.from_bytes(file.read(), "little")
+        check_bytes(declared if declared < 1100 * file.tell() else 0)  # past deflate's best ratio, it was cut short
+        file.seek(0)
+    with codec.open(file) as stream:
         while stream.read(_CHUNK):
             check_bytes(stream.tell())
         stream.seek(0)
-        return stream.read()
+        return io.BytesIO(stream.read())
 
 
-def _unzip(content: bytes, notes: list[str]) -> bytes:
+def _unzip(file: IO[bytes], notes: list[str]) -> IO[bytes]:
     """A workbook as it is, or the one file in an archive."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+    with zipfile.ZipFile(file) as archive:
         members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
         check_bytes(sum(member.file_size for member in members))
+        if {"word/document.xml", "ppt/presentation.xml"} & set(archive.namelist()):
+            raise ValueError("it is a Word or PowerPoint document, which pwcoclust does not read")
         if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-            return content
+            return file
         if len(members) != 1:
             raise ValueError(f"the archive holds {len(members)} files; extract the one to read")
         notes.append(f"{members[0].filename!r} from a zip archive")
-        return archive.read(members[0])
+        return io.BytesIO(archive.read(members[0]))
 
 
-def unpack(path: Path, notes: list[str]) -> bytes | Path | io.BytesIO:
-    """Bytes of text or of a workbook, or a place to load a NumPy array from."""
+@contextmanager
+def unpacked(path: Path, notes: list[str]) -> Iterator[IO[bytes]]:
+    """The content as a seekable file."""
     with path.open("rb") as opened:
-        file = opened if opened.seekable() else io.BytesIO(opened.read(MAX_FILE_BYTES + 1))
-        magic = file.read(len(_NPY))
-        if magic == _NPY and file is opened:
-            return path
-        check_bytes(file.seek(0, io.SEEK_END))
-        file.seek(0)
+        file: IO[bytes] = opened if opened.seekable() else io.BytesIO(opened.read(MAX_FILE_BYTES + 1))
         try:
-            if magic.startswith(_GZIP):
-                notes.append("gzip-compressed")
-            content = _gunzip(file) if magic.startswith(_GZIP) else file.read()
             for _ in range(2):  # a workbook inside an archive is a zip file too
-                content = _unzip(content, notes) if content.startswith(_ZIP) else content
-        except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError) as error:
+                for signature, codec in _COMPRESSIONS.items():
+                    if re.match(signature, head(file)):
+                        notes.append(f"{codec.__name__}-compressed")
+                        file = _decompress(file, codec)
+                file = _unzip(file, notes) if head(file).startswith(_ZIP) else file
+        except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, RuntimeError) as error:
             raise ValueError(f"the compressed file is damaged or cut short ({error})") from None
-    return io.BytesIO(content) if content.startswith(_NPY) else content
-
-
-def load_array(source: Path | io.BytesIO, notes: list[str]) -> np.ndarray:
-    npy = np.lib.format
-    with source.open("rb") if isinstance(source, Path) else source as file:
-        read_header = npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
-        shape, _, dtype = read_header(file)
-        if len(shape) != 2 or dtype.kind not in "fiub":
-            raise ValueError(f"the array must be a matrix of real numbers, not {len(shape)}-dimensional {dtype}")
-        check_cells(math.prod(shape), "the array")
         file.seek(0)
-        notes.append(f"a NumPy array of {dtype}")
-        return np.load(file, allow_pickle=False)
+        yield file

@@ -10,7 +10,7 @@ import numpy as np
 from .cells import Cell, Cells, Row, clean
 from .extras import all_whole, is_id_name
 
-_METADATA = re.compile(r"![A-Za-z]+_\w+")  # the lines around a GEO series matrix
+_FACTOR = re.compile(r"(?i)(rep|replicate|time|day|hour|week|dose|batch|sample|run|trial|session|year|wave)s?")
 
 
 def filled(row: Row) -> list[Cell]:
@@ -31,7 +31,7 @@ def is_note(row: Row, cells: Cells, width: int) -> bool:
     if first.startswith(("#", "//")):
         numbers, texts = _counts(row, cells)
         return len(row.cells) != width or numbers <= texts
-    return len(row.cells) == 1 < width or bool(_METADATA.fullmatch(first))
+    return len(row.cells) == 1 < width
 
 
 def table_width(sample: Sequence[Row], cells: Cells) -> int:
@@ -46,7 +46,8 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
     for start, row in enumerate(sample):
         present, (numbers, texts) = filled(row), _counts(row, cells)
         named = cells.value(present[0]) is None
-        if _METADATA.fullmatch(clean(present[0])):
+        if header is not None and _is_lower_header(sample, start, header, cells):
+            header = row if len(set(present)) > len(set(filled(header))) else header
             continue
         if header is not None and _is_all_one_word(row, header, sample[start + 1 : start + 2], cells):
             break
@@ -55,7 +56,9 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
         if texts > numbers or (named and usual == 1):
             wide = len(row.cells) >= width - 1 and len(present) >= max(0.6 * usual, min(usual - 1, 2), 1)
             commented = header is not None and clean(header.cells[0]).startswith("#")
-            if wide and (header is None or commented or len(present) > len(filled(header))):
+            if wide and (
+                header is None or commented or len(set(present)) > len(set(filled(header))) + 2 * (numbers > 0)
+            ):
                 header = row
             elif header is not None and len(row.cells) == width and numbers > 0:
                 break  # a data row with several text cells, which must be reported
@@ -68,6 +71,24 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
             "no rows of numbers were found (units and % signs make text); see --delimiter, --decimal and --sheet"
         )
     return header, [row for row in sample[:start] if row is not header], start
+
+
+def _is_lower_header(sample: list[Row], k: int, header: Row, cells: Cells) -> bool:
+    """Under a header whose names repeat or have gaps: a row such as `dose,1,2,1,2`, or pandas' `gene,,,,`."""
+    upper = next(
+        row for row in sample if len(row.cells) == len(header.cells) and _counts(row, cells)[1] > 0 or row is header
+    )
+    names, name = list(map(clean, upper.cells[1:])), clean(sample[k].cells[0])
+    if len(filled(sample[k])) == 1 and name:
+        return (sample[k - 1] is not upper and cells.value(name) is None) or (
+            is_id_name(name) and not clean(upper.cells[0])
+        )
+    if len(set(names)) == len(names) or _counts(sample[k], cells)[1] > 0:
+        return False
+    above_index_name = (
+        k + 2 < len(sample) and len(filled(sample[k + 1])) == 1 and is_id_name(clean(sample[k + 1].cells[0]))
+    )
+    return not name or bool(_FACTOR.fullmatch(name)) or above_index_name
 
 
 def _is_all_one_word(row: Row, header: Row, below: Sequence[Row], cells: Cells) -> bool:
@@ -101,6 +122,18 @@ def looks_like_names(line: np.ndarray, rest: np.ndarray) -> bool:
     if all_whole(line) and (steps == 1).all():
         return len(line) >= 6 or unlike or outside
     return (rising and len(line) >= 9) or (unlike and len(line) >= 4 and (rising or outside))
+
+
+def look_like_identifiers(column: list[Cell], rest: np.ndarray, cells: Cells) -> bool:
+    """Distinct whole numbers, with a few texts among them, beside values of another kind or size."""
+    numbers = np.array([value for value in map(cells.value, column) if value is not None])
+    rest = rest[:200][np.isfinite(rest[:200])]
+    if len(numbers) < 4 or not rest.size or not all_whole(numbers) or len(set(column)) < 0.95 * len(column):
+        return False
+    return bool(
+        np.median(numbers) > 10 * np.abs(rest).max()
+        or (len(numbers) < len(column) and not all_whole(rest) and np.median(numbers) > np.abs(rest).max())
+    )
 
 
 def may_be_second_header(values: np.ndarray) -> bool:

@@ -3,56 +3,89 @@
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator
-from typing import Any
+from posixpath import join, normpath
+from typing import IO, Any
+from xml.etree.ElementTree import ParseError, fromstring
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from ..limits import MAX_TABLE_CELLS, check_cells
 from .cells import Row
+from .choices import Choices, pick
+from .containers import check_bytes, head
 
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]{1,3})(\d+)["']""")
+_FORMULA = re.compile(rb"<c ([^>]*)>\s*<f(?:\s[^>]*)?(?:/>|>[^<]*</f>)\s*(?:<v>([^<]*))?")
 
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def _check_extent(content: bytes) -> None:
+def _check_extent(xml: bytes) -> None:
     """The parser allocates a sheet's whole rectangle, which one stray cell can make enormous."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        for name in (name for name in archive.namelist() if "worksheets/" in name and name.endswith(".xml")):
-            letters, height = {b"A"}, 0
-            for match in _REFERENCE.finditer(archive.read(name)):
-                letters.add(match[1])
-                height = max(height, int(match[2]))
-            last = max(letters, key=lambda column: (len(column), column))
-            width = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last)))
-            check_cells(width * height, "the used range of a sheet", MAX_TABLE_CELLS)
+    letters, height = {b"A"}, 0
+    for match in _REFERENCE.finditer(xml):
+        letters.add(match[1])
+        height = max(height, int(match[2]))
+    check_cells(max(map(_column_number, letters)) * height, "the used range of a sheet", MAX_TABLE_CELLS)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+
+
+def _sheet_files(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Where an xlsx file keeps each sheet."""
+    if "xl/workbook.xml" not in archive.namelist():
+        return {}
+    book, links = (fromstring(archive.read(f"xl/{name}")) for name in ("workbook.xml", "_rels/workbook.xml.rels"))
+    targets = {link.attrib["Id"]: normpath(join("/xl", link.attrib["Target"]))[1:] for link in links}
+    sheets = book.iterfind(".//{*}sheet")
+    return {s.attrib["name"]: targets[next(v for key, v in s.attrib.items() if key.endswith("}id"))] for s in sheets}
+
+
+def _check_formulas(xml: bytes, grid: list[list[Any]], choices: Choices) -> None:
+    """Programs that write formulas without calculating them leave each value empty, or make all of them 0."""
+    formulas = list(_FORMULA.finditer(xml)) if b"<f" in xml else []
+    all_zero = len(formulas) > 1 and all(formula[2] == b"0" for formula in formulas)
+    for formula in formulas:
+        if (all_zero or not (formula[2] or b't="str"' in formula[1])) and (place := _REFERENCE.search(formula[1])):
+            row, column = int(place[2]), _column_number(place[1])
+            keys = {str(column), *(str(cells[column - 1]) for cells in grid[:20] if len(cells) >= column)}
+            if row not in choices.skip_rows and not keys & set(choices.skip_columns):
+                raise ValueError(
+                    f"cell {place[1].decode()}{row} holds a formula without a saved value: open the workbook in a "
+                    f"spreadsheet program and save it, or pass --skip-column {column} or --skip-rows {row}"
+                )
 
 
 def _as_cell(value: Any) -> str | float:
     return value if isinstance(value, str | float) else float(value) if type(value) is int else str(value)
 
 
-def sheet_rows(content: bytes, sheet: str | int | None, notes: list[str]) -> Iterator[Row]:
-    """The named or numbered sheet, or else the one with the most cells."""
+def sheet_rows(file: IO[bytes], choices: Choices, notes: list[str]) -> Iterator[Row]:
+    """The named or numbered sheet, or else the visible one with the most cells."""
+    check_bytes(file.seek(0, io.SEEK_END))
+    content, xml = head(file, -1), {}
     try:
         if content.startswith(b"PK"):
-            _check_extent(content)
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                xml = {name: archive.read(member) for name, member in _sheet_files(archive).items()}
+        for text in xml.values():
+            _check_extent(text)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = workbook.sheet_names
-        if sheet is None:
-            chosen = max(map(workbook.get_sheet_by_name, names), key=lambda each: each.height * each.width)
-        elif str(sheet) in names:
-            chosen = workbook.get_sheet_by_name(str(sheet))
-        elif str(sheet).isdigit() and 1 <= int(sheet) <= len(names):
-            chosen = workbook.get_sheet_by_index(int(sheet) - 1)
-        else:
-            raise ValueError(f"there is no sheet {sheet!r}; the sheets are {', '.join(map(repr, names))}")
-        grid = chosen.to_python(skip_empty_area=False)
-    except (CalamineError, zipfile.BadZipFile) as error:
+        hidden = [each.name for each in workbook.sheets_metadata if each.visible != SheetVisibleEnum.Visible]
+        sizes = dict.fromkeys(workbook.sheet_names, -1)
+        for name in sizes.keys() - hidden if choices.sheet is None else ():
+            sizes[name] = (sheet := workbook.get_sheet_by_name(name)).height * sheet.width
+        name = pick(sizes, choices.sheet, "sheet", notes)
+        grid = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, KeyError) as error:
         raise ValueError(f"the spreadsheet is damaged or protected by a password ({error})") from None
-    choice = f", the largest of {len(names)} (--sheet picks another)" if sheet is None and len(names) > 1 else ""
-    notes.append(f"sheet {chosen.name!r}{choice}")
+    if hidden and choices.sheet is None:
+        notes.append(f"left out the hidden sheet(s) {', '.join(map(repr, hidden))}")
+    _check_formulas(xml.get(name, b""), grid, choices)
     return (Row(number, [_as_cell(value) for value in values]) for number, values in enumerate(grid, 1))

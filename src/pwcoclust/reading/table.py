@@ -1,56 +1,57 @@
 """From rows of cells to a DataFrame of floats."""
 
-from collections.abc import Container, Iterator
-from dataclasses import dataclass
-from itertools import chain, islice
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 import pandas as pd
 
-from ..limits import MAX_TABLE_CELLS, check_cells
+from .body import Body, text_error
 from .cells import Cell, Cells, Row, clean
-from .columns import choose_columns, describe
-from .extras import all_whole, count_summaries, is_id_name, is_total_name, sums_up
-from .layout import filled, is_note, looks_like_names, may_be_second_header, split_top, table_width
+from .choices import Choices
+from .columns import choose_columns
+from .extras import all_whole, count_summaries, is_id_name, is_tool_row, point_out, sums_up
+from .layout import (
+    filled,
+    is_note,
+    look_like_identifiers,
+    looks_like_names,
+    may_be_second_header,
+    split_top,
+    table_width,
+)
+from .long import check_not_long
+from .text import TextRows
 
-_SAMPLE_CELLS = 100_000
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the user settled. None leaves it to detection."""
-
-    header: bool | None
-    index: bool | None
-    skip_rows: Container[int]
-    skip_columns: list[str]
-
-
-def _text_error(line: int, column: int, cell: Cell, names: list[str] | None, hint: str = "") -> ValueError:
-    advice = "save percentages as plain numbers" if clean(cell).endswith("%") else ""
-    advice = advice or f"if it means missing, pass it to --missing{hint}"
-    return ValueError(
-        f"row {line}, {describe(column, names)} holds the text {clean(cell)[:40]!r} among numbers; {advice}"
-    )
+_SAMPLE_CELLS = 20_000
+_METADATA = re.compile(r"![A-Za-z]+_\S+")  # the lines around a GEO series matrix
 
 
 def _lines(rows: list[Row]) -> str:
-    return ", ".join(str(row.number) for row in rows[:8]) + (", ..." if len(rows) > 8 else "")
+    return ", ".join(str(row.number) for row in sorted(rows, key=lambda row: row.number)[:8]) + (
+        ", ..." if len(rows) > 8 else ""
+    )
 
 
 class _Table:
     """Reads in one pass. The leading columns stay as cells until the whole column shows what they are."""
 
-    def __init__(self, rows: Iterator[Row], cells: Cells, choices: Choices, notes: list[str]) -> None:
+    def __init__(self, source: Iterable[Row], cells: Cells, choices: Choices, notes: list[str]) -> None:
         self._cells, self._notes, header = cells, notes, choices.header
         self._blank: list[Row] = []
-        rows = self._with_content(row for row in rows if row.number not in choices.skip_rows)
-        sample = list(islice(rows, 12))
+        self._skipped: list[Row] = []
+        rows = self._with_content(row for row in source if row.number not in choices.skip_rows)
+        sample, room = [], _SAMPLE_CELLS
+        for row in rows:
+            sample.append(row)
+            if (room := room - len(row.cells)) < 0 and len(sample) >= 12:
+                break
         if not sample:
             raise ValueError("it is empty")
-        sample += islice(rows, _SAMPLE_CELLS // len(sample[-1].cells))
         self._width = table_width(sample, cells)
-        head, self._skipped, start = split_top(sample, cells, self._width)
+        head, above, start = split_top(sample, cells, self._width)
+        self._skipped += above
         if header is False and head is not None:
             head, start = None, [row is head for row in sample].index(True)
         elif head is None and (header or self._is_short_header(sample[start:])):
@@ -60,14 +61,21 @@ class _Table:
             raise ValueError("there are no full rows of numbers below the header")
         self.names = None if head is None else self._names(head, body)
         body = [Row(row.number, row.cells[: self._width]) for row in body]
-        columns = choose_columns(body, self.names, cells, choices.skip_columns, choices.index is not False, notes)
-        self._empty, self._first, self._labels, self._data = columns
+        if choices.index is None and not choices.skip_columns:
+            check_not_long([row.cells for row in body], self.names, cells, notes)
+        self._empty, self._first, self._labels, self._data = choose_columns(body, self.names, cells, choices, notes)
         cells.settle_decimal((row.cells[k] for row in body for k in [self._first, *self._data]), notes)
+        self._file_names, data = self.names, self._data
+        if isinstance(source, TextRows) and data and data[-1] - data[0] == len(data) - 1 and not self._empty:
+            source.pack(data[0], len(data), self._width - 1 - data[-1])
         self._read(chain(sample[start:], rows))
 
     def _with_content(self, rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
-            if any(map(clean, row.cells)):
+            first = clean(row.cells[0]) if row.cells else ""
+            if is_tool_row(first) or (first[:1] == "!" and _METADATA.fullmatch(first)):
+                self._skipped.append(row)
+            elif row.packed or any(map(clean, row.cells)):
                 yield row
             elif len(row.cells) > 1:
                 self._blank.append(row)
@@ -96,32 +104,37 @@ class _Table:
         self._notes.append(f"row {head.number} is the header (--no-header if it is data)")
         return (names + [""] * self._width)[: self._width]
 
+    def _full_cells(self, row: Row) -> list[Cell]:
+        cells = row.cells
+        unnamed_end = self.names is not None and not any(self.names[len(cells) :])
+        if any(map(clean, cells[self._width :])) or (len(cells) < self._width and not unnamed_end):
+            raise ValueError(f"row {row.number} has {len(cells)} fields, but the others have {self._width}")
+        cells = cells[: self._width] + [""] * (self._width - len(cells))
+        if any(clean(cells[k]) for k in self._empty):
+            raise ValueError(f"row {row.number} has a cell to the left of the table")
+        return cells
+
     def _read(self, rows: Iterator[Row]) -> None:
         self.edge: list[Row] = []
-        body: list[np.ndarray] = []
+        body = Body(self._cells, self._data, self.names)
         bare = set()  # rows with nothing but their first cell
+        # Counted from the end if they follow the data, which a packed row lacks.
+        edges = [k if k < min(self._data, default=k + 1) else k - self._width for k in (self._first, *self._labels)]
         for row in rows:
-            if is_note(row, self._cells, self._width):
+            cells = row.cells
+            if row.packed:
+                body.add_packed(row.number, row.packed)
+            elif is_note(row, self._cells, self._width):
                 self._skipped.append(row)
                 continue
-            cells = row.cells
-            unnamed_end = self.names is not None and not any(self.names[len(cells) :])
-            if any(map(clean, cells[self._width :])) or (len(cells) < self._width and not unnamed_end):
-                raise ValueError(f"row {row.number} has {len(cells)} fields, but the others have {self._width}")
-            cells = cells + [""] * (self._width - len(cells))
-            values = self._cells.values([cells[k] for k in self._data])
-            if isinstance(values, int):
-                flag = f"--skip-rows {row.number}" if self.names else "--header"
-                hint = "" if body else f", or if that row holds names, pass {flag}"
-                raise _text_error(row.number, self._data[values], cells[self._data[values]], self.names, hint)
-            if any(clean(cells[k]) for k in self._empty):
-                raise ValueError(f"row {row.number} has a cell to the left of the table")
-            body.append(values)
-            if np.isnan(values).all() and len(filled(row)) == 1:
-                bare.add(row.number)
-            self.edge.append(Row(row.number, [cells[k] for k in (self._first, *self._labels)]))
-            check_cells(len(body) * self._width, "the table", MAX_TABLE_CELLS)
-        self.values = np.array(body)
+            else:
+                cells = self._full_cells(row)
+                body.add(row.number, data := [cells[k] for k in self._data])
+                if not any(map(clean, data)) and len(filled(row)) == 1:
+                    bare.add(row.number)
+            self.edge.append(Row(row.number, [cells[k] for k in edges]))
+        self._whole = body.finish()
+        self.values = self._whole[:, 1:]
         self.names = self.names and [self.names[k] for k in (self._first, *self._data)]
         self._drop_last_rows(bare if self._data else set())
         self._drop_last_columns()
@@ -129,8 +142,10 @@ class _Table:
     def _drop_last_rows(self, bare: set[int]) -> None:
         """Footnotes and totals."""
         names = [clean(row.cells[0]) for row in self.edge]
-        named, end = self._mostly_text(list(names)), len(names)
-        spaces = max((names[k].count(" ") for k, row in enumerate(self.edge) if row.number not in bare), default=0)
+        named, end = self._mostly_text(list(names[:1000])), len(names)
+        spaces = max(
+            (names[k].count(" ") for k, row in enumerate(self.edge) if bare and row.number not in bare), default=0
+        )
         while end > 1 and self.edge[end - 1].number in bare and self._cells.value(last := names[end - 1]) is None:
             if named and ": " not in last and last.count(" ") <= spaces:
                 break  # a name like the others, with every cell missing
@@ -139,7 +154,7 @@ class _Table:
         self._skipped += self.edge[end:]
         self.edge, self.values = self.edge[:end], self.values[:end]
         if self._skipped:
-            self._notes.append(f"skipped as titles, comments or totals: row(s) {_lines(self._skipped)}")
+            self._notes.append(f"skipped as titles, comments, summaries or totals: row(s) {_lines(self._skipped)}")
         if inside := [row for row in self._blank if self.edge[0].number - 1 <= row.number < self.edge[-1].number]:
             self._notes.append(f"skipped as blank: row(s) {_lines(inside)}")
 
@@ -174,7 +189,7 @@ class _Table:
         line = self.edge[0].number
         if found and len(rest):
             self.names = [clean(cell) for cell in (self.edge.pop(0).cells[0], *top)]
-            self.values = rest
+            self.values, self._whole = rest, self._whole[1:]
             self._notes.append(f"assumed that the numbers on row {line} are a header (--no-header if they are data)")
         else:
             self._notes.append(f"no header: assumed that row {line} is data (--header if it holds names)")
@@ -187,22 +202,27 @@ class _Table:
             return True
         if name is not None and is_id_name(name):
             return isinstance(column, int) or all_whole(column)
-        return self._mostly_text(first) if isinstance(column, int) else looks_like_names(column, self.values.T)
+        if self._mostly_text(first[:1000]) if isinstance(column, int) else looks_like_names(column, self.values.T):
+            return True
+        return (name is None or isinstance(column, int)) and look_like_identifiers(
+            first[:1000], self.values, self._cells
+        )
 
     def frame(self, index: bool | None) -> pd.DataFrame:
         first = [row.cells[0] for row in self.edge]
         column, names, values, row_names = self._cells.values(first), self.names, self.values, None
+        places = self._data
         if self._is_index(first, column) if index is None else index:
             guess = "assumed that " if index is None and not isinstance(column, int) else ""
             self._notes.append(f"{guess}the first column holds row names (--no-index if it is data)")
             row_names, names = [clean(cell) for cell in first], names and names[1:]
         elif isinstance(column, int):
-            hint = ", or if that column holds names, pass --index"
-            padded = names and [""] * self._first + names
-            raise _text_error(self.edge[column].number, self._first, first[column], padded, hint)
+            hint = "; if the column holds names, pass --index"
+            raise text_error(self.edge[column].number, self._first, first[column], self._file_names, hint)
         else:
             self._notes.append("assumed that the first column is data (--index if it holds names)")
-            values = np.column_stack([column, values])
+            values, places = self._whole[: len(values), : 1 + values.shape[1]], [self._first, *places]
+            values[:, 0] = column
         if self._labels and index is not False and (row_names is None or not isinstance(column, int)):
             words = [clean(row.cells[1]) for row in self.edge]
             if len(set(words)) == len(words) and all(words):
@@ -210,15 +230,15 @@ class _Table:
                 self._notes.append(f"column {self._labels[0] + 1} names the rows")
         if values.size == 0:
             raise ValueError("no columns of numbers were found; see --delimiter and --no-index")
-        for name in (name for name in names or [] if name and (is_id_name(name) or is_total_name(name))):
-            self._notes.append(f"assumed that column {name!r} is data, despite its name (--skip-column if it is not)")
         if names and may_be_second_header(values):
             line = self.edge[0].number
             self._notes.append(f"assumed that row {line} is data (--skip-rows {line} if it is a second header)")
-        return pd.DataFrame(self._cells.blank_codes(values), row_names, names, copy=False)
+        frame = pd.DataFrame(self._cells.blank_codes(values), row_names, names, copy=False)
+        point_out(frame, [row.number for row in self.edge], places, self._file_names, self._notes)
+        return frame
 
 
-def build_table(rows: Iterator[Row], cells: Cells, choices: Choices, notes: list[str]) -> pd.DataFrame:
+def build_table(rows: Iterable[Row], cells: Cells, choices: Choices, notes: list[str]) -> pd.DataFrame:
     table = _Table(rows, cells, choices, notes)
     if table.names is None and choices.header is None:
         table.find_numeric_header()

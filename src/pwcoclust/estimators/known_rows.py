@@ -1,0 +1,65 @@
+"""The user's partly known row labels."""
+
+from collections.abc import Mapping
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..core.state import UNASSIGNED
+from ..fitting.matrix import NO_LABELS
+from ..validation import are_positions
+
+
+class Known(NamedTuple):
+    codes: np.ndarray  # each row's place in `names`, or UNASSIGNED; empty if no row is known
+    names: list[Any]
+
+    def places(self, n_clusters: int) -> list[int]:
+        """The cluster that each name gets: its own number if all are numbers of clusters, else its rank."""
+        are_numbers = all(isinstance(name, int) and 0 <= name < n_clusters for name in self.names)
+        return [int(name) for name in self.names] if are_numbers else list(range(len(self.names)))
+
+    def cluster_names(self, n_clusters: int) -> np.ndarray:
+        """The user's label of each cluster. The others get numbers that no label has."""
+        given, taken = dict(zip(self.places(n_clusters), self.names, strict=True)), set(map(str, self.names))
+        free = (number for number in range(2 * n_clusters) if str(number) not in taken)
+        return np.array([given[k] if k in given else next(free) for k in range(n_clusters)], object)
+
+
+def by_name(labels: Any, names: np.ndarray | None, length: int, what: str) -> np.ndarray:
+    """A value for each member, from a sequence in order, or from a mapping or Series by name."""
+    if isinstance(labels, pd.Series) and len(labels) == length:
+        index = list(map(str, labels.index))
+        if names is None or index == list(names) or (are_positions(index) and set(index) != set(names)):
+            labels = labels.to_numpy(object)
+    if not isinstance(labels, Mapping | pd.Series):
+        if np.shape(labels) != (length,):
+            raise ValueError(f"{what} must have shape ({length},), not {np.shape(labels)}")
+        return np.array(labels, object)
+    members = [str(name) for name in (range(length) if names is None else names)]
+    given: dict[str, Any] = {}
+    for name, label in labels.items():
+        if str(given.setdefault(str(name), label)) != str(label):
+            raise ValueError(f"{what} gives {name!r} two labels")
+    if strangers := sorted(set(given) - set(members)):
+        raise ValueError(f"{what} names {strangers[0]!r}, which is not in the matrix ({len(strangers)} such name(s))")
+    return np.array([given.get(name) for name in members], object)
+
+
+def _tidy(label: Any) -> Any:
+    """None if unknown, and a whole number as an int."""
+    if pd.isna(label) or label in (-1, "-1", ""):
+        return None
+    label = label.item() if isinstance(label, np.generic) else label
+    return int(float(label)) if isinstance(label, Real) and float(label).is_integer() else label
+
+
+def read_known(labels: Any, row_names: np.ndarray | None, n: int) -> Known:
+    tidy = [] if labels is None else [_tidy(label) for label in by_name(labels, row_names, n, "known_rows")]
+    names = sorted(
+        set(tidy) - {None}, key=lambda name: (1, 0, str(name)) if not isinstance(name, Real) else (0, name, "")
+    )
+    places = {name: place for place, name in enumerate(names)}
+    return Known(np.array([places.get(label, UNASSIGNED) for label in tidy], np.int32) if names else NO_LABELS, names)

@@ -1,0 +1,24 @@
+"""Labels that respect the rows whose clusters are known."""
+
+import numpy as np
+
+from ..core.state import UNASSIGNED
+
+
+def row_cluster_bounds(known: np.ndarray, n: int) -> tuple[int, int]:
+    """The fewest and the most row clusters that can be filled."""
+    n_named = int(known.max(initial=UNASSIGNED)) + 1
+    return max(n_named, 1), n_named + n - int((known != UNASSIGNED).sum())
+
+
+def honour(labels: np.ndarray, known: np.ndarray, n_clusters: int) -> np.ndarray:
+    """Rename the clusters to agree best with the known rows, move those rows home, and leave no cluster empty."""
+    from scipy.optimize import linear_sum_assignment
+
+    held = known != UNASSIGNED
+    overlap = np.eye(n_clusters) / (2 * n_clusters)  # a tie keeps the names
+    np.add.at(overlap, (labels[held], known[held]), 1)
+    labels = np.where(held, known, linear_sum_assignment(overlap, maximize=True)[1][labels])
+    while not (sizes := np.bincount(labels, minlength=n_clusters)).all():
+        labels[np.where(held, 0, sizes[labels]).argmax()] = sizes.argmin()
+    return labels

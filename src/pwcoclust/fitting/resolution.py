@@ -1,0 +1,40 @@
+"""The step to which a matrix was rounded."""
+
+import numpy as np
+
+_ENOUGH = 64  # cells that differ from the most common value
+
+
+def even_sample(values: np.ndarray, n_rows: int, n_columns: int) -> np.ndarray:
+    """A view of at most this many evenly spaced rows and columns."""
+    return values[:: -(-len(values) // n_rows), :: -(-values.shape[1] // n_columns)]
+
+
+def _step(cells: np.ndarray) -> tuple[float, int]:
+    """The typical cell's distance to the nearest other value, or 0 if most cells are unique; and how many were asked.
+
+    The most common value has no say, so that the zeros of otherwise continuous data do not make them discrete.
+    """
+    levels, counts = np.unique(cells[~np.isnan(cells)], return_counts=True)
+    if len(levels) < 2:
+        return 0.0, 0
+    counts[counts.argmax()] = 0
+    if counts[counts > 1].sum() < counts.sum() / 2:
+        return 0.0, int(counts.sum())
+    gaps = np.diff(levels, prepend=-np.inf, append=np.inf)
+    return float(np.quantile(np.repeat(np.minimum(gaps[:-1], gaps[1:]), counts), 0.25, method="lower")), int(
+        counts.sum()
+    )
+
+
+def resolution(values: np.ndarray) -> float:
+    """0 for continuous data. Columns are also asked singly, since standardising gives each its own steps."""
+    for n_rows, n_columns in ((256, 32), (4096, 512)):
+        sample = even_sample(values, n_rows, n_columns)
+        step, n_asked = _step(sample)
+        if n_asked >= _ENOUGH:
+            break
+    if step == 0:
+        return 0.0
+    by_column = [own for own, n_asked in map(_step, even_sample(sample, 4096, 32).T) if n_asked > 1]
+    return max(step, float(np.median(by_column or [0])))
