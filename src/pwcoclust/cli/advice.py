@@ -9,9 +9,9 @@ import pandas as pd
 from ..estimators.coclustering import BaseCoclustering
 from ..estimators.structure import by_column
 from ..estimators.units import convert
-from ..fitting.chain import WIDE
 from ..fitting.resolution import even_sample
 
+_WIDE = 4  # columns a row
 _FEW_VALUES = 12
 _HEAVY_KURTOSIS = 4.5  # a Gaussian's is 3, and a t's with 8 degrees of freedom 4.5
 _CLEAR_SKEWNESS = 0.7
@@ -40,7 +40,7 @@ def advise(arguments: Namespace, model: BaseCoclustering, frame: pd.DataFrame) -
     n, p = frame.shape
     if arguments.preset:
         return
-    if arguments.command == "select" and arguments.criterion != "marginal" and p >= WIDE * n:
+    if arguments.command == "select" and arguments.criterion != "marginal" and p >= _WIDE * n:
         yield "With so many more columns than rows, ICL-BIC merges real column clusters: try --criterion marginal."
     if arguments.family == "gaussian":
         yield from _family(model, frame.to_numpy())

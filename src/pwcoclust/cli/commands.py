@@ -71,9 +71,9 @@ def fit(arguments: Namespace) -> None:
     with atomic_folder(arguments.out, outputs.FILES) as folder:
         result = modelling.run(arguments, model, sizes, named, known)
         details = {name: getattr(arguments, name) for name in ("model", "family", "preset")} | {"reading": notes}
-        if result.search is not None:
-            details |= {"criterion": result.search.criterion, "on_edge": result.edges}
-            outputs.write_search(folder, result.search, result.tried)
+        if result.tried is not None:
+            details |= {"criterion": "marginal" if "marginal_bic" in result.tried else "icl", "on_edge": result.edges}
+            outputs.write_search(folder, result.tried)
         outputs.write_model(folder, result.model, named, arguments.missing, details)
         outputs.write_picture(folder, result.model, named, annotations)
         remarks = [*result.remarks, *advise(arguments, result.model, named)]
@@ -81,7 +81,7 @@ def fit(arguments: Namespace) -> None:
             outputs.write_reordered(folder, result.model.reorder(named))
         elif arguments.reordered is None:
             remarks.append(f"reordered.csv is left out past {outputs.REORDERED_CELLS:,} cells; --reordered writes it.")
-    if result.search is not None:
+    if result.tried is not None:
         print(f"Best of {len(result.tried)} models tried:")
     print(headline(result.model), *remarks, f"Results are in {arguments.out}", sep="\n")
 

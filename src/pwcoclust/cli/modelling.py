@@ -22,8 +22,7 @@ _FLAG_OF = {f"n_{name}_clusters": flag for flag, (name, _) in SIZE_FLAGS.items()
 
 class Result(NamedTuple):
     model: BaseCoclustering
-    search: ICLSearch | None = None  # that chose the number of row clusters
-    tried: Any = None  # every model's results
+    tried: pd.DataFrame | None = None  # every model of a search; with a preset, those of the samples first
     edges: Sequence[str] = ()
     remarks: Sequence[str] = ()
 
@@ -51,19 +50,26 @@ def model_and_sizes(arguments: Namespace) -> tuple[BaseCoclustering, Sizes]:
     return model, {flag: given.get(flag) for flag in flags}
 
 
-def _edges(search: ICLSearch, shape: tuple[int, ...]) -> list[str]:
-    return [
+def _searched(search: ICLSearch, tried: pd.DataFrame, shape: tuple[int, ...], remarks: list[str]) -> Result:
+    edges = [
         f"--{_FLAG_OF[name]} {counts[0]}-{counts[-1]}"
         for name, counts in search.grid_.items()
-        if len(counts) > 1
-        and search.best_params_[name] in {counts[0], counts[-1]} - {1, shape[name != "n_row_clusters"]}
+        if len(counts) > 1 and search.best_params_[name] in {counts[0], counts[-1]} - {1, shape[name != "n_row_clusters"]}
     ]
-
-
-def _searched(model: BaseCoclustering, searches: list[ICLSearch], shape: tuple[int, ...], remarks: list[str]) -> Result:
-    edges = [edge for search in searches for edge in _edges(search, shape)]
     remarks += [f"The best model lies on the edge of {edge}: a wider range may hold a better one." for edge in edges]
-    return Result(model, searches[0], pd.concat([search.results_ for search in searches]), edges, remarks)
+    return Result(search.best_estimator_, tried, edges, remarks)
+
+
+def _preset(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: pd.DataFrame, known: Any) -> Result:
+    spans = {name: [size] if isinstance(size, int) else size for name, size in sizes.items()}
+    samples = presets.cluster_samples(model, frame, spans["n_row_clusters"], known)
+    genes = presets.cluster_genes(samples.model, frame, spans, getattr(arguments, "criterion", None) or "marginal")
+    remarks = ["The expression preset clustered the rows as samples first, then the columns as genes."]
+    if len(counts := samples.tried["n_row_clusters"]) > 1:
+        remarks.append(f"Of {counts.min()} to {counts.max()} row clusters, the silhouette chose; --rows overrides it.")
+    if len(frame) > frame.shape[1]:
+        remarks.append("There are more rows than columns: if the genes are the rows, pass --transpose.")
+    return _searched(genes, pd.concat([samples.tried, genes.results_]), frame.shape, remarks)
 
 
 def _select(arguments: Namespace, model: BaseCoclustering, spans: Sizes, frame: pd.DataFrame, known: Any) -> Result:
@@ -83,22 +89,13 @@ def _select(arguments: Namespace, model: BaseCoclustering, spans: Sizes, frame: 
         for name, limit in limits.items()
         if search.grid_[name][-1] > grid[name][-1]
     ]
-    return _searched(search.best_estimator_, [search], frame.shape, remarks)
+    return _searched(search, search.results_, frame.shape, remarks)
 
 
 def run(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: pd.DataFrame, known: Any) -> Result:
     named = dict(zip(structure(model).size_names, sizes.values(), strict=True))
     if arguments.preset:
-        spans = {name: [size] if isinstance(size, int) else size for name, size in named.items()}
-        criterion = getattr(arguments, "criterion", None) or "marginal"
-        samples = presets.cluster_samples(model, frame, spans["n_row_clusters"], criterion, known)
-        genes = presets.cluster_genes(samples, frame, spans)
-        remarks = ["The expression preset clustered the rows as samples first, then the columns as genes."]
-        if len(frame) > frame.shape[1]:
-            remarks.append("There are more rows than columns: if the genes are the rows, pass --transpose.")
-        if spans["n_row_clusters"] is None:
-            remarks.append("On real samples the criterion tends to choose too many clusters: give --rows if you can.")
-        return _searched(genes.best_estimator_, [samples, genes], frame.shape, remarks)
+        return _preset(arguments, model, named, frame, known)
     if arguments.command == "select":
         return _select(arguments, model, named, frame, known)
     return Result(model.set_params(**{name: size or 1 for name, size in named.items()}).fit(frame, known_rows=known))

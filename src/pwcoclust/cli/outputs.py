@@ -15,7 +15,6 @@ from ..estimators.coclustering import BaseCoclustering
 from ..estimators.structure import by_axis, structure
 from ..plotting import plot_coclusters, plot_search
 from ..plotting.heatmaps import figure_size
-from ..search import ICLSearch
 
 MODEL_FILE = "model.npz"
 FILES = (
@@ -90,8 +89,8 @@ def write_reordered(folder: Path, frame: pd.DataFrame) -> None:
     frame.rename(index=_as_text, columns=_as_text).to_csv(folder / "reordered.csv", index_label="row")
 
 
-def write_search(folder: Path, search: ICLSearch, tried: pd.DataFrame) -> None:
+def write_search(folder: Path, tried: pd.DataFrame) -> None:
     tried.to_csv(folder / "search.csv", index=False)
     figure = Figure(figsize=(6, 4), layout="constrained")
-    plot_search(search, figure.subplots())
+    plot_search(tried, figure.subplots())
     figure.savefig(folder / "search.png", dpi=130)

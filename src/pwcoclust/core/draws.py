@@ -80,12 +80,14 @@ def hold(partition: Partition, known: np.ndarray) -> None:
 
 
 @step
-def least_lead(partition: Partition) -> float:
-    """The least by which any member's score in its own cluster exceeds its score in another."""
+def least_lead(partition: Partition, useful: float) -> float:
+    """The least by which any member's score in its own cluster exceeds its score in another; 0 if not `useful`."""
     lead = -_IMPOSSIBLE
     for member in range(partition.n_members):
         scores, own = partition.scores[member // WIDTH, :, member % WIDTH], partition.labels[member]
         for k in range(len(scores)):
             if k != own:
                 lead = min(lead, scores[own] - scores[k])
+        if lead < useful:
+            return 0.0
     return lead

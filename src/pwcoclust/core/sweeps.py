@@ -18,7 +18,7 @@ from .lanes import WIDTH, load, repeat, total
 from .state import ROWS, Blocks, Data, Partition, Record, State
 
 LOGLIK, MODAL_LOGLIK, RESCUES, SWITCHES, N_DIAGNOSTICS = range(5)  # columns of a sweep's diagnostics
-ALLOWED, LEFT, ROW_LOGLIK = range(3)  # entries of `State.pause`
+LEFT, ROW_LOGLIK = range(2)  # entries of `State.pause`
 _LEAD_PER_PAUSE = 50.0  # in log-likelihood: odds of 5e21
 _LONGEST_PAUSE = 19
 
@@ -91,7 +91,7 @@ def settle(data: Data, state: State, blocks: Blocks, estimate: bool, moved: bool
 def sample_rows(data: Data, state: State, blocks: Blocks) -> float:
     """z_i ~ pi_g f(x_i | column labels; g). Returns the rows' log-likelihood at their most probable clusters.
 
-    In a wide matrix the rows freeze, and scoring them is most of a sweep. There, the step is left out for one sweep
+    With many columns the rows freeze, yet scoring them is most of a sweep. So the step is left out for one sweep
     for each `_LEAD_PER_PAUSE` by which the least certain row prefers its own cluster.
     """
     if state.pause[LEFT] >= 1:
@@ -99,8 +99,7 @@ def sample_rows(data: Data, state: State, blocks: Blocks) -> float:
         _skip_draw(state.rows, state.stream)
         return state.pause[ROW_LOGLIK]
     score(data, state, blocks, np.intp(ROWS))
-    if state.pause[ALLOWED]:
-        state.pause[LEFT] = min(least_lead(state.rows) / _LEAD_PER_PAUSE, _LONGEST_PAUSE)
+    state.pause[LEFT] = min(least_lead(state.rows, _LEAD_PER_PAUSE) / _LEAD_PER_PAUSE, _LONGEST_PAUSE)
     return draw(state.rows, state.stream, state.scratch.reals)
 
 

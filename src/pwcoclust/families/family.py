@@ -32,6 +32,7 @@ class Family(ABC):
     parameters: tuple[Parameter, ...]
     continuous: ClassVar[bool] = True  # a density, which the kernels take of the standardised matrix
     robust: ClassVar[bool] = False  # standardise by quantiles, and keep outliers from the starts
+    quick: ClassVar[bool] = False  # sweeps are cheap enough for a long refinement
     log_constant: ClassVar[float] = 0.0  # of each cell's log density, which the kernels leave out
 
     @cached_property
@@ -54,7 +55,7 @@ class Family(ABC):
 
     def prepare(self, data: Any) -> Any:
         """Whatever the kernels need of a matrix beyond its `Data`. All chains share it."""
-        return None
+        return self.kernels.lay_out(data) if hasattr(self.kernels, "lay_out") else None
 
     def average(self, traces: Sequence[np.ndarray]) -> list[np.ndarray]:
         """Each parameter's estimate, from its values over the sweeps."""

@@ -7,10 +7,11 @@ from ..core.state import ROWS, Blocks, Data, State
 
 def _moments(cells: np.ndarray, kinds: range) -> list[np.ndarray]:
     """Of each column: its location, spread, weight of tails and asymmetry, each over its standard error."""
-    seen = ~np.isnan(cells)
-    counts = np.maximum(seen.sum(axis=0), 1)
-    means = np.where(seen, cells, 0).sum(axis=0) / counts
-    errors = np.where(seen, cells - means, 0)
+    missing = np.isnan(cells)
+    counts = np.maximum(len(cells) - missing.sum(axis=0), 1)
+    errors = np.where(missing, 0, cells)
+    errors -= (means := errors.sum(axis=0) / counts)
+    errors[missing] = 0
     distances = np.abs(errors)
     spreads = distances.sum(axis=0) / counts + 1e-3
     found = [means / spreads.mean(), 1.6 * spreads / spreads.mean()]
@@ -28,5 +29,5 @@ def profiles(data: Data, state: State, blocks: Blocks, axis: int) -> np.ndarray:
         groups = [(state.columns[kind].labels[: len(values)], range(kind, kind + 1)) for kind in range(2)]
     else:
         groups = [(state.rows.labels[: len(values)], range(2) if tied else range(axis - 1, axis))]
-    moments = (_moments(values[labels == k], kinds) for labels, kinds in groups for k in np.unique(labels))
+    moments = (_moments(values[labels == k], kinds) for labels, kinds in groups for k in np.flatnonzero(np.bincount(labels)))
     return np.column_stack([moment for each in moments for moment in each]).round(6)  # rounding must settle no tie

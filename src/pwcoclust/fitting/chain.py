@@ -16,7 +16,6 @@ from .matrix import NO_LABELS, Matrix
 from .model import Estimates, Fit, Labels, Options, Size
 from .tasks import checkpoint
 
-WIDE = 4  # columns a row, from which the rows' labels are all but certain
 _WORK_PER_CALL = 200_000_000  # cells that one kernel call may read, which bounds the wait after Ctrl-C
 
 
@@ -43,10 +42,9 @@ class Chain:
 
         self._estimate_shapes: list[tuple[int, ...]] = [*((size.rows, width) for width in size.widths), *clusters]
         n_estimates = sum(map(math.prod, self._estimate_shapes))
-        reals = np.zeros(n_estimates + sum(size.counts) + 3)
-        self._estimates, pause, *sizes = _views(reals, [(n_estimates,), (3,), *clusters])
+        reals = np.zeros(n_estimates + sum(size.counts) + 2)
+        self._estimates, pause, *sizes = _views(reals, [(n_estimates,), (2,), *clusters])
         self.estimates = self._unflatten(self._estimates)
-        pause[sweeps.ALLOWED] = p >= WIDE * n
 
         self._labels = np.zeros((2, sum(map(padded, lengths))), np.int32)
         self._labels[0] = UNASSIGNED
@@ -67,7 +65,7 @@ class Chain:
 
         own = (array for array in self.blocks if isinstance(array, np.ndarray) and array.flags.writeable)
         self._memory = [reals, self._labels, crossing.labels, *own]
-        passes = 1 if matrix.cells is None else sum(size.counts)
+        passes = sum(size.counts) if matrix.family.robust else 1
         self._sweeps_per_call = max(1, _WORK_PER_CALL // (n * p * passes + n * size.rows * n_combined))
 
     def _unflatten(self, flat: np.ndarray) -> Estimates:

@@ -11,7 +11,7 @@ from .matrix import Matrix
 from .model import Fit
 
 _MOST_STEPS = 200
-_LEAST_GAIN = 1e-6  # for each column, in one step
+_LEAST_GAIN, _LEAST_GAIN_PER_COLUMN = 0.005, 1e-6  # in one step
 
 
 def with_marginal_bic(matrix: Matrix, fit: Fit) -> Fit:
@@ -23,7 +23,7 @@ def with_marginal_bic(matrix: Matrix, fit: Fit) -> Fit:
     weights, loglik = aligned_zeros(padded(p) // WIDTH, fit.size.n_combined, WIDTH), -np.inf
     for _ in range(_MOST_STEPS):
         before, loglik = loglik, chain.sum_out_columns(weights)
-        if loglik - before < _LEAST_GAIN * p:
+        if loglik - before < max(_LEAST_GAIN, _LEAST_GAIN_PER_COLUMN * p):
             break
     sizes = np.unique(fit.labels[ROWS], return_counts=True)[1]
     loglik += float((sizes * np.log(sizes / n)).sum()) + matrix.n_observed * matrix.cell_constant

@@ -25,6 +25,7 @@ _LEG = 5  # sweeps between two looks at a move
 _PROPOSAL = 3  # what proposing a move costs, in sweeps
 _AGREEMENT = 3  # starts that must reach the best score for an early exit
 _SAME_SCORE = 2.0
+_WIDE = 10  # columns a row
 
 
 class Effort(NamedTuple):
@@ -53,9 +54,11 @@ class Neighbour(NamedTuple):
     labels: Labels
 
 
-def _budget(size: Size, n: int, effort: Effort) -> int:
+def _budget(size: Size, matrix: Matrix, effort: Effort) -> int:
     """Twice the sweeps where they are cheapest against a pass over the matrix: many rows and few blocks."""
-    return effort.sweeps * (2 if n >= 1000 and size.rows * size.n_combined <= 120 else 1)
+    if not matrix.family.quick:
+        return effort.sweeps // 2
+    return effort.sweeps * (2 if matrix.shape[0] >= 1000 and size.rows * size.n_combined <= 120 else 1)
 
 
 def _best(fits: Iterable[Fit]) -> Fit:
@@ -79,16 +82,19 @@ def _ranked(candidates: Iterable[Candidate]) -> list[Candidate]:
     return sorted(candidates, key=lambda candidate: -round(candidate.score, 2))
 
 
-def _agree(ranked: Sequence[Candidate]) -> bool:
-    return len(ranked) >= _AGREEMENT and ranked[0].score - ranked[_AGREEMENT - 1].score < _SAME_SCORE
+def _agree(ranked: Sequence[Candidate], matrix: Matrix) -> bool:
+    """In a wide matrix thousands of column labels are uncertain, and a score varies with the root of their number."""
+    n, p = matrix.shape
+    tolerance = max(_SAME_SCORE, p**0.5 if p >= _WIDE * n else 0)
+    return len(ranked) >= _AGREEMENT and ranked[0].score - ranked[_AGREEMENT - 1].score < tolerance
 
 
-def expected_sweeps(size: Size, n: int, options: Options) -> int:
+def expected_sweeps(size: Size, matrix: Matrix, options: Options) -> int:
     """About how many sweeps a fit without neighbours takes at most."""
     chain, starts = options.burn_in + options.n_iter + options.n_final, options.n_init or ALONE.starts
     if not options.refine:
         return starts * chain
-    return starts * _SHORT_RUN + ALONE.branches * (ALONE.rounds * _budget(size, n, ALONE) + chain)
+    return starts * _SHORT_RUN + ALONE.branches * (ALONE.rounds * _budget(size, matrix, ALONE) + chain)
 
 
 class Fitter:
@@ -122,7 +128,7 @@ class Fitter:
         if self._options.n_init is not None:
             return _ranked(self._workers.map(self._try_start, range(self._options.n_init)))
         ranked: list[Candidate] = []
-        while len(ranked) < limit and not _agree(ranked):
+        while len(ranked) < limit and not _agree(ranked, self._matrix):
             batch = range(len(ranked), min(len(ranked) + SETTLED.starts, limit))
             ranked = _ranked([*ranked, *self._workers.map(self._try_start, batch)])
         return ranked
@@ -162,11 +168,11 @@ class Fitter:
             return _best(self._workers.map(self._full_chain, range(self._options.n_init or ALONE.starts)))
         effort = IN_SEARCH if neighbours else ALONE
         ranked = _ranked([*self._try_neighbours(neighbours), *self._try_starts(effort.starts)])
-        if _agree(ranked):
+        if _agree(ranked, self._matrix):
             effort = SETTLED._replace(branches=effort.branches)
         branches = (ranked * effort.branches)[: effort.branches]
         for round_number in range(effort.rounds if lottery(self._matrix, self._size) else 0):
-            refine = partial(self._refine, _budget(self._size, self._matrix.shape[0], effort), round_number)
+            refine = partial(self._refine, _budget(self._size, self._matrix, effort), round_number)
             branches = _ranked(self._workers.map(refine, enumerate(branches)))[:1] * effort.branches
         return _best(self._workers.map(self._finish, enumerate(branches)))
 

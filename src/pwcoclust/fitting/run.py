@@ -23,7 +23,7 @@ def _check_memory(size: Size, shape: tuple[int, ...], options: Options) -> None:
 def fit_size(matrix: Matrix, counts: Sequence[int], options: Options, n_threads: int = 1, verbose: bool = False) -> Fit:
     size = Size(tuple(counts), len(matrix.family.parameters))
     _check_memory(size, matrix.shape, options)
-    bar = progress(verbose, expected_sweeps(size, matrix.shape[0], options), " sweeps")
+    bar = progress(verbose, expected_sweeps(size, matrix, options), " sweeps")
     with bar as advance, Workers(n_threads, advance) as workers:
         return with_marginal_bic(matrix, Fitter(matrix, size, options, workers).fit())
 

@@ -11,6 +11,8 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from ..estimators.structure import fitted, structure
 from .style import LINE_STYLES, colour, figure_or_new
 
+_CRITERIA = {"silhouette": "silhouette", "marginal_bic": "marginal BIC", "icl_bic": "ICL-BIC"}
+
 
 def plot_trace(model: Any, figure: FigureBase | None = None) -> FigureBase:
     """Each parameter over the sweeps of the final chain, with the burn-in shaded. A search shows its best model."""
@@ -43,7 +45,7 @@ def plot_search(search: Any, ax: Axes | None = None, **line: Any) -> Axes:
     Other keywords style the line, so two searches can share the axes.
     """
     results = search if isinstance(search, pd.DataFrame) else search.results_
-    key, name = ("marginal_bic", "marginal BIC") if "marginal_bic" in results else ("icl_bic", "ICL-BIC")
+    key, name = next((key, name) for key, name in _CRITERIA.items() if key in results)
     best = results[results["filled"]].groupby("n_row_clusters")[key].max()
     ax = ax or figure_or_new(None, 6, 4).subplots()
     ax.plot(best.index, best, **{"marker": "o", "markersize": 4, "color": colour(len(ax.lines)), **line})

@@ -9,6 +9,7 @@ from ..family import Family, Parameter
 
 class Gaussian(Family):
     parameters = Parameter("means", "mean", power=1, shifts=True), Parameter("variances", "variance", power=2)
+    quick = True
     log_constant = -math.log(2 * math.pi) / 2
 
     def log_density(self, x: np.ndarray, *parameters: np.ndarray) -> np.ndarray:

@@ -16,6 +16,7 @@ from .statistics import COUNT, SQUARES, SUM, Blocks, residual, slots, update_row
 from .statistics import allocate as allocate
 from .statistics import follow_columns as follow_columns
 from .statistics import follow_rows as follow_rows
+from .statistics import lay_out as lay_out
 
 N_PARAMETERS = 2
 _WEIGHTED_ROUNDS = 8

@@ -7,11 +7,12 @@ import numpy as np
 
 from ...core.jit import inlined, step
 from ...core.labels import list_changes
-from ...core.lanes import WIDTH, if_less, store, take
+from ...core.lanes import WIDTH, if_less, load, store, take
 from ...core.state import UNASSIGNED, Data, State
-from ...core.sums import accumulate, aligned_zeros, padded, sum_blocks
+from ...core.sums import accumulate, aligned_zeros, padded, strips, sum_blocks
 
 COUNT, SUM, SQUARES = 0, 1, 2
+_COPIED_CELLS = 2**21
 
 
 class Blocks(NamedTuple):
@@ -21,12 +22,21 @@ class Blocks(NamedTuple):
     log_variances: np.ndarray
     by_row: np.ndarray  # (row // WIDTH, slot, row % WIDTH); see `slots`
     by_column: np.ndarray
+    row_strips: np.ndarray  # see `lay_out`
     by_block: np.ndarray
     widths: np.ndarray  # columns in each combined cluster, as `by_row` counts them
     counted_rows: np.ndarray  # the labels that `by_column` reflects
     counted_columns: np.ndarray  # the combined labels that `by_row` reflects
     floor: float
     weighted: bool  # mean_update="weighted"
+
+
+def lay_out(data: Data) -> np.ndarray:
+    """A copy in which a column is quick to read. Large and wide matrices, whose rows seldom need it, get none."""
+    (n, p), values = data.values.shape, data.values
+    copy = strips(values.T if n >= p and values.size <= _COPIED_CELLS else values[:0, :0])
+    copy.flags.writeable = False
+    return copy
 
 
 def allocate(matrix: Any, parameters: Sequence[np.ndarray], n_combined: int, weighted: bool) -> Blocks:
@@ -39,6 +49,7 @@ def allocate(matrix: Any, parameters: Sequence[np.ndarray], n_combined: int, wei
         log_variances=np.empty(variances.shape),
         by_row=aligned_zeros(padded(n) // WIDTH, n_slots, WIDTH),
         by_column=aligned_zeros(3, len(means), padded(p)),
+        row_strips=matrix.cells,
         by_block=np.zeros((n_combined, 3, len(means))),
         widths=np.zeros(n_combined),
         counted_rows=np.full(n, UNASSIGNED, np.int32),
@@ -108,7 +119,10 @@ def update_row_sums(data: Data, state: State, blocks: Blocks) -> None:
         for lane in range(WIDTH):
             offsets[lane] = min(lane, n - 1 - block * WIDTH) * p  # padding repeats the last row
         for j in moved:
-            values = take(data.values, (block * WIDTH, j), offsets, 0)
+            if len(blocks.row_strips) > 0:
+                values = load(blocks.row_strips, (block, j, 0))
+            else:
+                values = take(data.values, (block * WIDTH, j), offsets, 0)
             seen = if_less(values, np.inf, 1.0, 0.0)
             x = if_less(values, np.inf, (values - data.centre) * data.inverse_scale, 0.0)
             for sign, combined in ((-1.0, counted[j]), (1.0, labels[j])):

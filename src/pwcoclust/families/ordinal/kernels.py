@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ...core.jit import inlined, kernel, step
-from ...core.lanes import WIDTH, load, repeat, store
+from ...core.lanes import WIDTH, load, multiply_add, repeat, store
 from ...core.state import Data, State
 from ...core.sums import clear, weigh_blocks
 from ..moment_profiles import profiles as profiles
@@ -17,6 +17,7 @@ from .statistics import follow_rows as follow_rows
 N_PARAMETERS = 2
 _ROUNDS = 4  # of modes and precisions in turn; the modes seldom change after the first
 _NEWTON_STEPS = 40
+_LEAST_GUIDE = 1e-4  # at a precision of zero, all modes would be alike
 
 
 @step
@@ -29,7 +30,8 @@ def score_rows(data: Data, state: State, blocks: Blocks) -> None:
             score = repeat(0.0)
             for combined in range(len(logs)):
                 for level in range(m if blocks.widths[combined] > 0 else 0):
-                    score += logs[combined, level, g] * load(blocks.by_row, (block, combined * m + level, 0))
+                    counts = load(blocks.by_row, (block, combined * m + level, 0))
+                    score = multiply_add(logs[combined, level, g], counts, score)
             store(scores, (block, g, 0), score)
 
 
@@ -102,32 +104,36 @@ def _best_on_grid(blocks: Blocks, curve: float) -> int:
 
 
 @step
-def _mode_loglik(blocks: Blocks, g: int, combined: int, mode: int, precision: float) -> float:
-    """Of one block, at this precision, or if it is negative at the block's own best on the grid."""
-    counts, loglik, curve = blocks.by_block[combined, :, g], 0.0, repeat(0.0)
-    for level in range(len(counts)):
-        if counts[level] > 0 and precision >= 0:
-            loglik += counts[level] * _log_probability(blocks, mode, level, precision)
-        elif counts[level] > 0:
-            curve += counts[level] * load(blocks.grid_logs, (mode, level, 0))
-    return loglik if precision >= 0 else blocks.curve[_best_on_grid(blocks, curve)]
+def _score_modes(clusters: np.ndarray, blocks: Blocks, g: int, given_precisions: bool) -> None:
+    """Fill `mode_scores`: at the present precisions, or else at each block's own best on the grid."""
+    logs, m = blocks.pooled, len(blocks.pooled)
+    clear(blocks.mode_scores)
+    for b in range(blocks.precisions.shape[1]):
+        for mode in range(m if given_precisions else 0):
+            for level in range(m):
+                logs[mode, level] = _log_probability(blocks, mode, level, max(blocks.precisions[g, b], _LEAST_GUIDE))
+        for combined in range(len(clusters)):
+            counts = blocks.by_block[combined, :, g]
+            for mode in range(m if clusters[combined, 1] == b else 0):
+                loglik, curve = 0.0, repeat(0.0)
+                for level in range(m):
+                    if given_precisions:
+                        loglik += counts[level] * logs[mode, level]
+                    else:
+                        curve += counts[level] * load(blocks.grid_logs, (mode, level, 0))
+                best = loglik if given_precisions else blocks.curve[_best_on_grid(blocks, curve)]
+                blocks.mode_scores[clusters[combined, 0], mode] += best
 
 
 @step
 def update_modes(clusters: np.ndarray, blocks: Blocks, g: int, given_precisions: bool) -> bool:
     """Each mode by trying every level. Returns whether any changed."""
-    changed, m = False, len(blocks.pooled)
-    for a in range(blocks.modes.shape[1]):
-        present = int(blocks.modes[g, a]) if given_precisions else 0
-        best, highest = present, -np.inf
-        for shift in range(m):  # from the present mode, which keeps a tie
-            mode, loglik = (present + shift) % m, 0.0
-            for combined in range(len(clusters)):
-                if clusters[combined, 0] == a and blocks.by_block[combined, :, g].sum() > 0:
-                    precision = blocks.precisions[g, clusters[combined, 1]] if given_precisions else -1.0
-                    loglik += _mode_loglik(blocks, g, combined, mode, precision)
-            if loglik > highest + 1e-9:
-                best, highest = mode, loglik
+    _score_modes(clusters, blocks, g, given_precisions)
+    changed = False
+    for a, scores in enumerate(blocks.mode_scores):
+        best = present = int(blocks.modes[g, a]) if given_precisions else 0
+        for mode in range(len(scores)):
+            best = mode if scores[mode] > scores[best] + 1e-9 else best
         blocks.modes[g, a], changed = best, changed or best != present
     return changed
 
@@ -138,7 +144,8 @@ def _best_precision(blocks: Blocks) -> float:
     pooled, curve, m = blocks.pooled, repeat(0.0), len(blocks.pooled)
     for mode in range(m):
         for level in range(m):
-            curve += pooled[mode, level] * load(blocks.grid_logs, (mode, level, 0))
+            if pooled[mode, level] > 0:
+                curve += pooled[mode, level] * load(blocks.grid_logs, (mode, level, 0))
     place = _best_on_grid(blocks, curve)
     low, precision, high = GRID[max(place - 1, 0)], GRID[place], GRID[min(place + 1, WIDTH - 1)]
     for _ in range(_NEWTON_STEPS):
@@ -168,24 +175,26 @@ def update_precisions(clusters: np.ndarray, blocks: Blocks, g: int) -> None:
 
 
 @step
-def _alternate(clusters: np.ndarray, blocks: Blocks, given_precisions: bool) -> None:
+def _alternate(clusters: np.ndarray, blocks: Blocks, afresh: bool) -> None:
     """Modes and precisions depend on each other where their partitions cross, so they take turns."""
     for g in range(len(blocks.modes)):
         for number in range(_ROUNDS):
-            if not update_modes(clusters, blocks, g, given_precisions or number > 0) and number > 0:
+            starting = afresh and number == 0
+            changed = update_modes(clusters, blocks, g, not starting)
+            if changed or number == 0:
+                update_precisions(clusters, blocks, g)
+            if not (changed or starting):
                 break
-            update_precisions(clusters, blocks, g)
     derive_terms(clusters, blocks)
 
 
 @inlined
 def update_parameters(state: State, blocks: Blocks, afresh: bool) -> float:
-    """Always from the counts alone: at a precision of zero, the last mode would be no guide."""
-    _alternate(state.crossing.clusters, blocks, np.bool_(False))
+    _alternate(state.crossing.clusters, blocks, afresh)
     return log_likelihood(state, blocks)
 
 
 @inlined
 def update_from_weights(state: State, blocks: Blocks, weights: np.ndarray) -> None:
     weigh_blocks(blocks.by_column, weights, blocks.by_block)
-    _alternate(state.crossing.clusters, blocks, np.bool_(True))
+    _alternate(state.crossing.clusters, blocks, np.bool_(False))

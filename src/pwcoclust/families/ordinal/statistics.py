@@ -29,7 +29,8 @@ class Blocks(NamedTuple):
     widths: np.ndarray  # columns in each combined cluster, as `by_row` counts them
     counted_rows: np.ndarray  # the labels that `by_column` reflects
     counted_columns: np.ndarray  # the combined labels that `by_row` reflects
-    pooled: np.ndarray  # room for counts by (mode, level)
+    pooled: np.ndarray  # room for counts or log probabilities by (mode, level)
+    mode_scores: np.ndarray  # room for log-likelihoods by (mode cluster, mode)
     curve: np.ndarray  # room for log-likelihoods along `GRID`
 
 
@@ -57,6 +58,7 @@ def allocate(matrix: Any, parameters: Sequence[np.ndarray], n_combined: int, wei
         counted_rows=np.full(n, UNASSIGNED, np.int32),
         counted_columns=np.full(p, UNASSIGNED, np.int32),
         pooled=np.zeros((m, m)),
+        mode_scores=np.zeros((modes.shape[1], m)),
         curve=np.zeros(WIDTH),
     )
 

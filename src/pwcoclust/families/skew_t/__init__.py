@@ -48,9 +48,6 @@ class SkewT(Family):
             if not values.min() > 0:
                 raise ValueError(f"{parameter.name} must be positive, but one is {values.min():g}")
 
-    def prepare(self, data: Any) -> Any:
-        return self.kernels.lay_out(data)
-
 
 class StudentT(SkewT):
     parameters = SkewT.parameters[:3]

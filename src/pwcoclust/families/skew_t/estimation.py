@@ -57,7 +57,7 @@ def _tally(state: State, blocks: Blocks, g: int, weights: np.ndarray) -> float:
             by_block[c, statistic] = 0.0
     for block in range(len(blocks.cells.of_columns)):
         for c in range(len(by_block) if soft else 1):
-            if soft and total(load(weights, (block, c, 0))) < 1e-12:
+            if soft and total(load(weights, (block, c, 0))) < 1e-7:
                 continue
             for lane in range(WIDTH):
                 combined[lane] = c if soft else labels[block * WIDTH + lane]
