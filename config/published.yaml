@@ -1,6 +1,7 @@
 # Every result that the paper states. Only the audit reads this file.
 # Numbers are quoted as printed, because their last digit says how far they were rounded.
 # `cause` is shown only where a verdict is not `reproduced`; it names the evidence in the report.
+# An entry is of the kind `result`, and counts in the headline, unless it says otherwise.
 
 means:  # "mean (standard deviation)" over the data sets
   - where: Table 1
@@ -21,6 +22,7 @@ means:  # "mean (standard deviation)" over the data sets
   - where: Table 3
     setting: simulation2
     replicates: 50
+    cause: starts
     values:
       mean_error: "0.15 (0.50)"
       variance_error: "0.085 (0.046)"
@@ -30,6 +32,7 @@ means:  # "mean (standard deviation)" over the data sets
   - where: Table 4
     setting: simulation2
     replicates: 50
+    cause: starts
     values: {row_ari: "1.00 (0.00)", mean_ari: "0.98 (0.080)", variance_ari: "0.96 (0.018)"}
 
 counts:  # how often each number of clusters was chosen
@@ -72,11 +75,11 @@ parameter_counts:
 
 exact:
   complete_users: {where: Section 5.1, claim: Users who rated every joke, value: "7200"}
-  jokes: {where: Section 5.1, claim: Jokes, value: "100"}
+  jokes: {where: Section 5.1, claim: Jokes, value: "100", kind: evidence}
   table8_total: {where: Section 5.1, claim: Users in the published Table 8, value: "2000"}
   table8_ari: {where: Section 5.1, claim: ARI that the published Table 8 implies, value: "0.86"}
-  example_combined: {where: Figure 2, claim: Combined clusters of one data set, value: "6"}
-  example_ari: {where: Figure 2, claim: Lowest ARI of one data set, value: "1.00"}
+  example_combined: {where: Figure 2, claim: Combined clusters of one data set, value: "6", kind: evidence}
+  example_ari: {where: Figure 2, claim: "One data set is recovered exactly: its lowest ARI", value: "1.00"}
 
 icl_bic:  # each is audited as printed and without the mixing-proportion terms, and so are the gaps between them
   traditional: {where: Section 5.1, size: "(7, 3)", value: "-569487.0"}
@@ -84,6 +87,7 @@ icl_bic:  # each is audited as printed and without the mixing-proportion terms, 
   larger: {where: Section 5.2, size: "(17, 6, 4)", value: "-561099.0"}
 
 sampled:
+  row_ari: {where: Table 8, claim: "ARI between the two models' row clusters", value: "0.86"}
   parameter_wise_combined: {where: Section 5.1, claim: "Combined clusters at (7, 3, 3)", value: "7"}
   larger_combined: {where: Section 5.2, claim: "Combined clusters at (17, 6, 4)", value: "15"}
 
@@ -97,36 +101,42 @@ qualitative:  # the paper gives words; the measures and their thresholds are our
     claim: "20 sweeps of burn-in suffice: share of cold chains at their final level by then"
     at_least: 0.9
     judged_on: single_chain
-    cause: starts
+    cause: the default's last chain does not start cold
   burn_in_simulation2:
     where: Figure 3
     claim: "20 sweeps of burn-in suffice: share of cold chains at their final level by then"
     at_least: 0.9
     judged_on: single_chain
+    cause: the default's last chain does not start cold
+  right_size:
+    where: Table 5
+    kind: evidence
+    claim: "Simulation 3: share of data sets in which all three numbers are chosen rightly"
+    at_least: 0.9
     cause: starts
   means_agree:
-    where: Section 5.1
-    claim: "Mean clusters agree with traditional column clusters: median ARI over samples"
+    where: Table 7
+    claim: "Mean clusters agree almost perfectly with traditional column clusters: median ARI over samples"
     at_least: 0.8
-    cause: sample of users
+    cause: sample and optimum
   variances_disagree:
-    where: Section 5.1
-    claim: "Variance clusters do not: median ARI over samples"
+    where: Table 7
+    claim: "Variance clusters do not agree with them: median ARI over samples"
     at_most: 0.5
-  levels_off:
-    where: Figure 8
-    claim: "ICL-BIC levels off near G = 10: gain per cluster after it over gain before, the larger of both models"
-    at_most: 0.25
   often_ahead:
     where: Figure 8
     claim: "The parameter-wise model is often ahead: share of G above 1 where it is"
     at_least: 0.5
-  only_slightly:
-    where: Figure 8
-    claim: "It is ahead only slightly: largest gap, in percent of ICL-BIC"
-    at_most: 0.5
 
 not_checkable:
+  levels_off:
+    where: Figure 8
+    claim: ICL-BIC begins to level off near G = 10
+    cause: any rising concave curve would pass; see the figure
+  only_slightly:
+    where: Figure 8
+    claim: The parameter-wise model is ahead only very slightly
+    cause: the paper gives no scale; see the figure
   search_time:
     where: Section 5.2
     claim: Time of the exhaustive search

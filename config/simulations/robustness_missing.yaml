@@ -1,4 +1,5 @@
 title: Missing cells
+question: How many cells can be missing before the size is chosen wrongly?
 description: Simulation 3's parameters with cells missing completely at random.
 study: greedy
 search: [1, 6]

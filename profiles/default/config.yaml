@@ -2,3 +2,4 @@
 rerun-incomplete: true
 show-failed-logs: true
 scheduler: greedy  # the default solves an integer program each time a job ends
+rerun-triggers: [mtime, params, input, software-env]  # `params.code` stands in for `code`, and ignores comments

@@ -49,7 +49,9 @@ def cluster_samples(model: BaseCoclustering, X: Any, counts: Sequence[int] | Non
     columns = {first: max(1, min(_ROW_STAGE_MEANS, p // _GENES_PER_CLUSTER)), **dict.fromkeys(others, 1)}
     fits, records = [], []
     for count in [count for count in counts if count >= least] or counts[-1:]:
-        fits.append(fit := clone(model).set_params(**_OPTIONS, **columns, **{rows: count}).fit(X, known_rows=known_rows))
+        fits.append(
+            fit := clone(model).set_params(**_OPTIONS, **columns, **{rows: count}).fit(X, known_rows=known_rows)
+        )
         scores = {name: getattr(fit, f"{name}_") for name in ("icl_bic", "marginal_bic", "n_parameters")}
         filled = len(set(fit.row_labels_)) == count
         records.append({rows: count, **columns, **scores, "filled": filled, "silhouette": _silhouette(fit, X)})

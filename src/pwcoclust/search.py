@@ -23,7 +23,7 @@ from .validation import check_choice, check_integer
 
 
 class ICLSearch(MetaEstimatorMixin, BaseEstimator):
-    """Search numbers of clusters for the highest criterion. A fit with an empty cluster is never chosen.
+    """Search numbers of clusters for the highest criterion. A fit with every cluster filled always comes first.
 
     Parameters
     ----------
@@ -68,7 +68,8 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
         if isinstance(self.estimator, BaseCoclustering):
-            tags.input_tags = get_tags(self.estimator).input_tags
+            inner = get_tags(self.estimator)
+            tags.input_tags, tags.classifier_tags = inner.input_tags, inner.classifier_tags
         return tags
 
     def _grid(self) -> dict[str, Sequence[int]]:
@@ -109,6 +110,7 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
             self.strategy,
             marginal=marginal,
             limits=self._limits(list(grid), problem),
+            unsearched=frozenset(axis for axis, name in enumerate(grid) if name not in self.param_grid),
             n_threads=count_threads(model.n_jobs if self.n_jobs is None else self.n_jobs),
             verbose=model.verbose,
         )

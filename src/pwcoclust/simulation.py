@@ -17,7 +17,7 @@ class Simulated(NamedTuple):
     variance_labels: np.ndarray
 
 
-def _numbers(name: str, values: Any, ndim: int) -> np.ndarray:
+def as_numbers(name: str, values: Any, ndim: int) -> np.ndarray:
     try:
         array = np.array(values, dtype=float)
     except (TypeError, ValueError):
@@ -28,7 +28,7 @@ def _numbers(name: str, values: Any, ndim: int) -> np.ndarray:
 
 
 def _proportions(name: str, values: Any, n_clusters: int, length: int) -> np.ndarray:
-    shares = np.full(n_clusters, 1 / n_clusters) if values is None else _numbers(name, values, 1)
+    shares = np.full(n_clusters, 1 / n_clusters) if values is None else as_numbers(name, values, 1)
     if len(shares) != n_clusters:
         raise ValueError(f"{name} has {len(shares)} entries, but the means and variances have {n_clusters} clusters")
     if shares.min() <= 0 or abs(shares.sum() - 1) > 1e-6:
@@ -72,7 +72,7 @@ class Design:
     ) -> None:
         self.n, self.p = check_integer("n", n), check_integer("p", p)
         check_cells(self.n * self.p, "n x p")
-        self.means, self.variances = _numbers("means", means, 2), _numbers("variances", variances, 2)
+        self.means, self.variances = as_numbers("means", means, 2), as_numbers("variances", variances, 2)
         if len(self.means) != len(self.variances):
             raise ValueError(f"variances has {len(self.variances)} rows, but means has {len(self.means)}")
         if self.variances.min() <= 0:

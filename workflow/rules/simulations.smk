@@ -1,57 +1,69 @@
 # A setting file -> batches of replicates, each drawn from its seed and fitted -> tidy results.
 
 
-use rule compile_kernels as fit_replicates with:
+rule fit_replicates:
+    """Draw and fit one batch of a setting's replicates."""
     input:
-        kernels="results/bulk/kernels.txt",
+        kernels=setting_kernels,
     output:
         table="results/bulk/simulations/{setting}/batch{batch}.csv",
     log:
         "results/bulk/logs/fit_replicates/{setting}/{batch}.log",
     benchmark:
         "results/bulk/benchmarks/fit_replicates/{setting}/{batch}.tsv"
+    conda:
+        "../envs/pwcoclust.yaml"
     params:
-        call=lambda w: call("experiments.simulations.fit_batch", **plan.simulation_batch(w.setting, int(w.batch))),
+        code=code("fit_replicates"),
+        name=lambda w: w.setting,
+        seed=config["seed"],
+        setting=lambda w: without_words(SETTINGS[w.setting]),
+        tasks=lambda w: REPLICATE_BATCHES[w.setting][int(w.batch)],
+    script:
+        "../scripts/fit_replicates.py"
 
 
-use rule compile_kernels as summarise_setting with:
+rule summarise_setting:
+    """Gather the replicates, with their means and paired differences."""
     input:
-        batches=lambda w: plan.simulation_batch_files(w.setting),
+        batches=lambda w: batch_files(f"simulations/{w.setting}", REPLICATE_BATCHES[w.setting]),
     output:
         replicates="results/simulations/{setting}/replicates.csv",
         summary="results/simulations/{setting}/summary.csv",
+        differences="results/simulations/{setting}/differences.csv",
     log:
         "results/bulk/logs/summarise_setting/{setting}.log",
     benchmark:
         "results/bulk/benchmarks/summarise_setting/{setting}.tsv"
     wildcard_constraints:
-        setting=one_of(plan.settings),
+        setting=one_of(SETTINGS),
+    conda:
+        "../envs/pwcoclust.yaml"
     params:
-        call=lambda w: call("experiments.summaries.summarise", axes=list(plan.settings[w.setting]["sweep"])),
+        code=code("summarise_setting"),
+        axes=lambda w: list(SETTINGS[w.setting]["sweep"]),
+    script:
+        "../scripts/summarise_setting.py"
 
 
-# The first replicate, kept whole for the paper's figures.
-use rule compile_kernels as draw_example with:
-    output:
-        matrix="results/bulk/simulations/{setting}/example.npy",
-    log:
-        "results/bulk/logs/draw_example/{setting}.log",
-    benchmark:
-        "results/bulk/benchmarks/draw_example/{setting}.tsv"
-    params:
-        call=lambda w: call("experiments.simulations.draw_example", **plan.simulation(w.setting)),
-
-
-use rule compile_kernels as fit_example with:
+rule fit_example:
+    """Keep the first replicate whole, for Figures 1 to 4."""
     input:
-        kernels="results/bulk/kernels.txt",
-        matrix="results/bulk/simulations/{setting}/example.npy",
+        kernels=setting_kernels,
     output:
+        matrix="results/bulk/simulations/{setting}/example.npy",
         default="results/bulk/simulations/{setting}/example_default.npz",
         ten_random_starts="results/bulk/simulations/{setting}/example_ten_random_starts.npz",
     log:
         "results/bulk/logs/fit_example/{setting}.log",
     benchmark:
         "results/bulk/benchmarks/fit_example/{setting}.tsv"
+    conda:
+        "../envs/pwcoclust.yaml"
     params:
-        call=lambda w: call("experiments.simulations.fit_example", **plan.simulation(w.setting)),
+        code=code("fit_example"),
+        name=lambda w: w.setting,
+        seed=config["seed"],
+        setting=lambda w: without_words(SETTINGS[w.setting]),
+    script:
+        "../scripts/fit_example.py"

@@ -12,37 +12,74 @@ properties:
   datasets:
     type: object
     additionalProperties: {$ref: "#/$defs/dataset"}
+  collections:
+    type: object
+    additionalProperties: {$ref: "#/$defs/collection"}
 $defs:
+  family: {enum: [gaussian, student_t, skew_t, ordinal]}
+  classes:
+    anyOf:
+      - const: row_names
+      - {type: object, minProperties: 1, maxProperties: 1, additionalProperties: false,
+         properties: {column: {type: string}, file: {type: string}}}
+  read:
+    type: object
+    additionalProperties: false
+    properties:
+      header: {type: boolean}
+      index: {type: boolean}
+      sheet: {type: [string, integer]}
+      missing: {type: array, items: {type: [string, number]}}
+      delimiter: {type: string}
+      decimal: {enum: [".", ","]}
+      encoding: {type: string}
+      skip_rows: {type: array, items: {type: integer, minimum: 1}}
+      skip_columns: {type: array, items: {type: [string, integer]}}
+      transpose: {type: boolean}
+      r_object: {type: string}
+      long: {type: array, minItems: 3, maxItems: 3, items: {type: [string, integer]}}
+  collection:
+    type: object
+    additionalProperties: false
+    required: [files]
+    properties:
+      title: {type: string}
+      question: {type: string, default: ""}
+      description: {type: string, default: ""}
+      credit: {type: string, default: ""}
+      url: {type: string, default: null}
+      read: {$ref: "#/$defs/read", default: {}}
+      classes: {$ref: "#/$defs/classes", default: row_names}
+      files:
+        type: object
+        minProperties: 1
+        additionalProperties:
+          type: object
+          additionalProperties: false
+          required: [file]
+          properties:
+            file: {type: string, minLength: 1}
+            sha256: {type: string, pattern: "^[0-9a-f]{64}$"}
+            study: {type: string}
+            classes: {$ref: "#/$defs/classes"}
   pair: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 1}}
   triple: {type: array, minItems: 3, maxItems: 3, items: {type: integer, minimum: 1}}
   dataset:
     type: object
     additionalProperties: false
     required: [file]
-    dependentRequired: {url: [sha256], resamples: [sample, fits], class_seeds: [fits]}
+    dependentRequired: {url: [sha256], resamples: [sample, fits], class_seeds: [fits], optima: [sample, fits]}
     properties:
       title: {type: string}
+      question: {type: string, default: ""}
       description: {type: string, default: ""}
       credit: {type: string, default: ""}
       file: {type: string, minLength: 1}
       url: {type: string, default: null}
       sha256: {type: string, pattern: "^[0-9a-f]{64}$", default: null}
-      read:
-        type: object
-        default: {}
-        additionalProperties: false
-        properties:
-          header: {type: boolean}
-          index: {type: boolean}
-          sheet: {type: [string, integer]}
-          missing: {type: array, items: {type: [string, number]}}
-          delimiter: {type: string}
-          decimal: {enum: [".", ","]}
-          encoding: {type: string}
-          skip_rows: {type: array, items: {type: integer, minimum: 1}}
-          skip_columns: {type: array, items: {type: [string, integer]}}
-          transpose: {type: boolean}
-          r_object: {type: string}
+      read: {$ref: "#/$defs/read", default: {}}
+      classes: {$ref: "#/$defs/classes", default: null}
+      family: {$ref: "#/$defs/family", default: gaussian}
       fit: {$ref: fit.schema.yaml, default: {}}
       sample:
         type: object
@@ -72,6 +109,32 @@ $defs:
       greedy_seeds: {type: integer, minimum: 1, default: 1}
       resamples: {type: integer, minimum: 2, default: 0}
       class_seeds: {type: integer, minimum: 1, default: 0}
+      optima:
+        type: object
+        default: null
+        additionalProperties: false
+        required: [seeds, samples, seeds_per_sample]
+        patternProperties:
+          ^(seeds|samples|seeds_per_sample)$: {type: integer, minimum: 2}
+      families:
+        type: object
+        default: null
+        additionalProperties: false
+        required: [share, repeats, models]
+        properties:
+          share: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+          repeats: {type: integer, minimum: 1}
+          column_classes: {type: object, additionalProperties: {type: array, items: {type: string}}}
+          models:
+            type: array
+            minItems: 1
+            items:
+              type: object
+              additionalProperties: false
+              required: [family, size]
+              properties:
+                family: {$ref: "#/$defs/family"}
+                size: {type: array, minItems: 2, maxItems: 5, items: {type: integer, minimum: 1}}
       holdout:
         type: object
         default: null

@@ -1,5 +1,5 @@
 $schema: https://json-schema.org/draft/2020-12/schema
-description: Fitting options, as the estimators take them.
+description: Fitting options, as the estimators and the search take them. A model ignores those that it lacks.
 type: object
 additionalProperties: false
 properties:
@@ -7,7 +7,10 @@ properties:
   n_iter: {type: integer, minimum: 1}
   n_final: {type: integer, minimum: 1}
   n_init: {anyOf: [{type: integer, minimum: 1}, {const: auto}]}
-  init: {enum: [diverse, kmeans, random]}
+  init: {enum: [diverse, kmeans, ward, random]}
   refine: {type: boolean}
   mean_update: {enum: [paper, weighted]}
   standardize: {type: boolean}
+  levels: {type: array, minItems: 2, items: {type: number}}
+  criterion: {enum: [icl, marginal]}
+  strategy: {enum: [greedy, lookahead, exhaustive]}

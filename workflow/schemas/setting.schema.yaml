@@ -2,14 +2,18 @@ $schema: https://json-schema.org/draft/2020-12/schema
 description: One file of config/simulations. docs/extending.md explains the keys.
 type: object
 additionalProperties: false
-required: [study, replicates, n, p, means, variances]
+required: [study, replicates, n, p]
 properties:
   title: {type: string}
   description: {type: string, default: ""}
-  study: {enum: [recovery, exhaustive, greedy]}
+  question: {type: string, default: ""}
+  study: {enum: [recovery, exhaustive, greedy, lookahead]}
   replicates: {type: integer, minimum: 1, maximum: 100000}
   n: {$ref: "#/$defs/count"}
   p: {$ref: "#/$defs/count"}
+  family: {enum: [gaussian, student_t, skew_t, ordinal], default: gaussian}
+  parameters: {type: object, default: {}, additionalProperties: {$ref: "#/$defs/matrix"}}
+  levels: {type: integer, minimum: 2, default: 2}
   means: {$ref: "#/$defs/matrix"}
   variances: {$ref: "#/$defs/matrix"}
   row_proportions: {$ref: "#/$defs/numbers", default: null}
@@ -17,6 +21,7 @@ properties:
   variance_proportions: {$ref: "#/$defs/numbers", default: null}
   mean_separation: {type: number, minimum: 0, default: 1}
   variance_contrast: {type: number, minimum: 0, default: 1}
+  signal: {type: number, minimum: 0, default: 1}
   cluster_sizes: {enum: [exact, multinomial], default: exact}
   column_partitions: {enum: [independent, coinciding], default: independent}
   noise: {enum: [gaussian, student_t, skewed], default: gaussian}
@@ -31,11 +36,8 @@ properties:
     else:
       type: object
       additionalProperties: false
-      properties:
-        n_row_clusters: {$ref: "#/$defs/range"}
-        n_mean_clusters: {$ref: "#/$defs/range"}
-        n_variance_clusters: {$ref: "#/$defs/range"}
-        n_column_clusters: {$ref: "#/$defs/range"}
+      patternProperties:
+        ^n_(row|mean|variance|column|location|scale|tail|skewness|mode|precision)_clusters$: {$ref: "#/$defs/range"}
   sweep:
     type: object
     default: {}
@@ -46,16 +48,20 @@ properties:
       p: {$ref: "#/$defs/steps", items: {$ref: "#/$defs/count"}}
       mean_separation: {$ref: "#/$defs/steps", items: {minimum: 0}}
       variance_contrast: {$ref: "#/$defs/steps", items: {minimum: 0}}
+      signal: {$ref: "#/$defs/steps", items: {minimum: 0}}
       degrees_of_freedom: {$ref: "#/$defs/steps"}
       skewness: {$ref: "#/$defs/steps"}
       missing: {$ref: "#/$defs/steps"}
   methods:
     type: array
-    default: [parameter_wise]
     minItems: 1
     uniqueItems: true
-    items: {enum: [parameter_wise, traditional, kmeans, gaussian_mixture, spectral_biclustering]}
+    items:
+      enum:
+        [parameter_wise, traditional, student_t, student_t_shared, skew_t, skew_t_shared, ordinal, ordinal_shared,
+         kmeans, kmeans_moments, ward, gaussian_mixture, spectral_clustering, spectral_biclustering]
   protocols: {type: array, default: [default, single_chain], minItems: 1, uniqueItems: true, items: {type: string}}
+  own_protocols: {type: object, default: {}, additionalProperties: {$ref: fit.schema.yaml}}
   fit: {$ref: fit.schema.yaml, default: {}}
 $defs:
   count: {type: integer, minimum: 2}

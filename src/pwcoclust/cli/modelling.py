@@ -54,7 +54,8 @@ def _searched(search: ICLSearch, tried: pd.DataFrame, shape: tuple[int, ...], re
     edges = [
         f"--{_FLAG_OF[name]} {counts[0]}-{counts[-1]}"
         for name, counts in search.grid_.items()
-        if len(counts) > 1 and search.best_params_[name] in {counts[0], counts[-1]} - {1, shape[name != "n_row_clusters"]}
+        if len(counts) > 1
+        and search.best_params_[name] in {counts[0], counts[-1]} - {1, shape[name != "n_row_clusters"]}
     ]
     remarks += [f"The best model lies on the edge of {edge}: a wider range may hold a better one." for edge in edges]
     return Result(search.best_estimator_, tried, edges, remarks)

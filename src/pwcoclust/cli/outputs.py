@@ -13,8 +13,8 @@ from .. import __version__
 from ..atomic import atomic_file
 from ..estimators.coclustering import BaseCoclustering
 from ..estimators.structure import by_axis, structure
-from ..plotting import plot_coclusters, plot_search
-from ..plotting.heatmaps import figure_size
+from ..plotting.curves import plot_search
+from ..plotting.heatmaps import figure_size, plot_coclusters
 
 MODEL_FILE = "model.npz"
 FILES = (

@@ -9,10 +9,15 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 import numba
+import numpy as np
 from llvmlite import binding
 from numba.core import codegen, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# A literal argument would get its own compiled copy of the callee; these make it an ordinary value.
+as_index: Any = np.intp
+as_flag: Any = np.bool_
 
 _CORE = Path(__file__).parent
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .draws import draw, hold, least_lead, normalise
-from .jit import inlined, kernel, pasted
+from .jit import as_index, inlined, kernel, pasted
 from .labels import adopt, cross, keep_filled, undo_switches
 from .lanes import WIDTH, load, repeat, total
 from .state import ROWS, Blocks, Data, Partition, Record, State
@@ -98,7 +98,7 @@ def sample_rows(data: Data, state: State, blocks: Blocks) -> float:
         state.pause[LEFT] -= 1
         _skip_draw(state.rows, state.stream)
         return state.pause[ROW_LOGLIK]
-    score(data, state, blocks, np.intp(ROWS))
+    score(data, state, blocks, as_index(ROWS))
     state.pause[LEFT] = min(least_lead(state.rows, _LEAD_PER_PAUSE) / _LEAD_PER_PAUSE, _LONGEST_PAUSE)
     return draw(state.rows, state.stream, state.scratch.reals)
 
@@ -120,7 +120,7 @@ def keep_names(state: State, anchor: np.ndarray) -> int:
     switches = int(undo_switches(state.rows, anchor, n_named, state.scratch.integers))
     for axis in range(n_partitions):
         own = anchor[len(state.rows.labels) + axis * len(state.crossing.labels) :]
-        if undo_switches(state.columns[axis], own, np.intp(0), state.scratch.integers):
+        if undo_switches(state.columns[axis], own, as_index(0), state.scratch.integers):
             switches += len(state.columns) // n_partitions
     return switches
 

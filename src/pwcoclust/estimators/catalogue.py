@@ -46,8 +46,10 @@ def load_model(path: str | os.PathLike[str]) -> BaseCoclustering:
     """Open a file written by `save`. It is read as data: nothing in it is executed."""
     name, parameters, fitted = model_file.read(path)
     try:
-        model = {kind.__name__: kind for kind in (TraditionalCoclustering, *FAMILIES.values())}[name](**parameters)
-        vars(model).update({key: value for key, value in fitted.items() if key.endswith("_") and key[0] != "_"})
+        kinds: list[type[BaseCoclustering]] = [TraditionalCoclustering, *FAMILIES.values()]
+        model = {kind.__name__: kind for kind in kinds}[name](**parameters)
+        for key in (key for key in fitted if key.endswith("_") and key[0] != "_"):
+            setattr(model, key, fitted[key])
         _check_consistent(model)
     except (LookupError, TypeError, AttributeError, ValueError) as error:
         raise ValueError(f"{path} is a damaged model file ({error})") from error

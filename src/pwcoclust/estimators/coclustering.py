@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, BiclusterMixin
-from sklearn.utils import Tags
+from sklearn.utils import ClassifierTags, Tags
 from sklearn.utils.validation import check_is_fitted
 
 from ..families.family import Family
@@ -43,12 +43,15 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator):
     shared_partition, standardize, normalize, mean_update = False, False, None, "paper"
 
     def _store(self, attributes: dict[str, Any]) -> None:
-        vars(self).update({name: value for name, value in attributes.items() if value is not self})
+        for name, value in attributes.items():
+            if value is not self:
+                setattr(self, name, value)
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
         tags.input_tags.allow_nan = tags.input_tags.sparse = True
         tags.input_tags.categorical = not self.FAMILY.continuous
+        tags.classifier_tags = ClassifierTags(multi_class=False)  # its sparse check reads them for any predict_proba
         return tags
 
     def __sklearn_is_fitted__(self) -> bool:

@@ -96,10 +96,11 @@ def pose(model: Any, X: Any, known_rows: Any = None) -> Problem:
 
 def possible_counts(problem: Problem, name: str, counts: list[Any]) -> list[int]:
     """Checked numbers of clusters, less any numbers of row clusters that the known rows rule out."""
-    counts = sorted({check_cluster_count(name, count, problem.matrix.shape) for count in counts})
+    counts = sorted({check_integer(name, count) for count in counts})
+    check_cluster_count(name, counts[-1], problem.matrix.shape)
     least, most = row_cluster_bounds(problem.known.codes, problem.matrix.shape[0])
-    if name != "n_row_clusters" or (possible := [count for count in counts if least <= count <= most]):
-        return possible if name == "n_row_clusters" else counts
+    if possible := [count for count in counts if name != "n_row_clusters" or least <= count <= most]:
+        return possible
     if counts[-1] < least:
         raise ValueError(f"known_rows has {least} distinct labels, more than the {counts[-1]} row cluster(s)")
     raise ValueError(f"known_rows leaves rows for at most {most} clusters, but n_row_clusters is {counts[-1]}")

@@ -29,5 +29,7 @@ def profiles(data: Data, state: State, blocks: Blocks, axis: int) -> np.ndarray:
         groups = [(state.columns[kind].labels[: len(values)], range(kind, kind + 1)) for kind in range(2)]
     else:
         groups = [(state.rows.labels[: len(values)], range(2) if tied else range(axis - 1, axis))]
-    moments = (_moments(values[labels == k], kinds) for labels, kinds in groups for k in np.flatnonzero(np.bincount(labels)))
+    moments = (
+        _moments(values[labels == k], kinds) for labels, kinds in groups for k in np.flatnonzero(np.bincount(labels))
+    )
     return np.column_stack([moment for each in moments for moment in each]).round(6)  # rounding must settle no tie

@@ -64,7 +64,7 @@ class Chain:
         self.blocks = self._kernels.allocate(matrix, self.estimates.parameters, n_combined, weighted)
 
         own = (array for array in self.blocks if isinstance(array, np.ndarray) and array.flags.writeable)
-        self._memory = [reals, self._labels, crossing.labels, *own]
+        self._memory: list[np.ndarray] = [reals, self._labels, crossing.labels, *own]
         passes = sum(size.counts) if matrix.family.robust else 1
         self._sweeps_per_call = max(1, _WORK_PER_CALL // (n * p * passes + n * size.rows * n_combined))
 

@@ -6,7 +6,7 @@ from math import prod
 from ..limits import check_cells
 from .marginal import with_marginal_bic
 from .matrix import Matrix
-from .model import Fit, Options, Size
+from .model import Fit, Options, Size, criterion
 from .progress import progress
 from .protocol import Fitter, expected_sweeps
 from .tasks import Workers
@@ -36,10 +36,14 @@ def search_sizes(
     *,
     marginal: bool = False,
     limits: Sequence[int] = (),
+    unsearched: frozenset[int] = frozenset(),
     n_threads: int = 1,
     verbose: bool = False,
 ) -> tuple[Fit, Walk]:
-    """The best fit over the ascending counts of each axis, and the walk to it. `limits` let the grid widen."""
+    """The best fit over the ascending counts of each axis, and the walk to it. `limits` let the grid widen.
+
+    If no size fills, the fit may leave a cluster empty on an `unsearched` axis, which the search cannot mend.
+    """
     _check_memory(Size(tuple(counts[-1] for counts in grid), len(matrix.family.parameters)), matrix.shape, options)
     visits = prod(map(len, grid)) * (1 + options.refine) if strategy == "exhaustive" else None
     with progress(verbose, visits, " fits") as advance, Workers(n_threads) as workers:
@@ -50,6 +54,7 @@ def search_sizes(
             else:
                 walk.greedy(lookahead=strategy == "lookahead")
             widened = walk.widen(limits)
-    if walk.best is None:
+    excused = [fit for empty, fit in walk.best_unfilled.items() if empty and empty <= unsearched]
+    if (best := walk.best or max(excused, key=criterion, default=None)) is None:
         raise ValueError("no size in the ranges could fill all its clusters; let them begin at smaller numbers")
-    return walk.best if marginal else with_marginal_bic(matrix, walk.best), walk
+    return best if marginal else with_marginal_bic(matrix, best), walk

@@ -33,6 +33,7 @@ class Walk:
         self.outcomes: dict[Size, Outcome] = {}
         self.path: list[Size] = []
         self.best: Fit | None = None
+        self.best_unfilled: dict[frozenset[int], Fit] = {}  # by the axes with an empty cluster, while none is filled
 
     def _size(self, counts: Iterable[int]) -> Size:
         return Size(tuple(counts), len(self._matrix.family.parameters))
@@ -72,6 +73,10 @@ class Walk:
                 self.outcomes[fit.size] = Outcome(*(getattr(fit, field) for field in Outcome._fields))
                 if fit.filled and (self.best is None or better(fit, self.best)):
                     self.best = fit
+                if self.best is None:
+                    empty = frozenset(k for k, own in enumerate(fit.labels) if len(set(own)) < fit.size.counts[k])
+                    if empty not in self.best_unfilled or better(fit, self.best_unfilled[empty]):
+                        self.best_unfilled[empty] = fit
 
     def _untried(self) -> list[Size]:
         """Smallest first, so that each comes after its lower neighbours."""

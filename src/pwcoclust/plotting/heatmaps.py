@@ -85,14 +85,15 @@ def _mark(axis: Axis, side: _Side, draw_border: Any, rotation: int, points: floa
     if side.names is not None and side.length * _POINTS_PER_NAME <= points and not are_positions(side.names):
         names = [_short(name) for name in side.names[side.order()]]
         names = names if labels is None else [f"{name} · {label}" for name, label in zip(names, labels, strict=True)]
-        font = {"fontsize": min(7, points / side.length - 0.7), "fontfamily": fonts_for(names)}
+        font: dict[str, Any] = {"fontsize": min(7, points / side.length - 0.7), "fontfamily": fonts_for(names)}
         axis.set_ticks(np.arange(side.length) + 0.5, names, parse_math=False, rotation=rotation, **font)
     axis.set_tick_params(length=2)
 
 
 def _add_strips(ax: Axes, rows: _Side, columns: _Side) -> None:
     """To the right of the matrix and above it."""
-    n, p, options = rows.length, columns.length, {"aspect": "auto", "interpolation": "none"}
+    n, p = rows.length, columns.length
+    options: dict[str, Any] = {"aspect": "auto", "interpolation": "none"}
     for k, strip in enumerate(rows.strips):
         left, right = (p * (1 + _STRIP * edge) for edge in (k + 0.25, k + 1))
         ax.imshow(strip.colours[rows.shown(), None], extent=(left, right, n, 0), **options)
@@ -108,7 +109,7 @@ def _panel(ax: Axes, title: str, image: np.ndarray, sides: tuple[_Side, _Side], 
         image, aspect="auto", interpolation="none", extent=(0, columns.length, rows.length, 0), **colours
     )
     ax.set_title(title)
-    width, height = ax.bbox.size * 72 / ax.figure.dpi
+    width, height = np.array(ax.bbox.size) * 72 / ax.figure.dpi
     _mark(ax.yaxis, rows, ax.axhline, rotation=0, points=height)
     _mark(ax.xaxis, columns, ax.axvline, rotation=90, points=0.95 * width)
     _add_strips(ax, rows, columns)
@@ -165,7 +166,7 @@ def plot_coclusters(
 
     figure = figure_or_new(figure, *figure_size(model))
     shape = (1, 2) if parts.tied else (2, (len(parts.parameters) + 3) // 2)
-    axes = (figure.add_subplot(*shape, place) for place in range(1, 7))
+    axes = iter([figure.add_subplot(*shape, k + 1) for k in range(2 if parts.tied else 2 + len(parts.parameters))])
     low, high = np.nanpercentile(values[np.ix_(rows.shown(), by_partition[0].shown())], [1, 99])
     key = "level, from 0" if hasattr(model, "levels_") else "value"
     key = "normalised value" if model.normalize else "standardised value" if model.standardize else key

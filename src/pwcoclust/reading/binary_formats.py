@@ -36,7 +36,7 @@ def _frame(matrix: Any, rows: Any = None, columns: Any = None) -> pd.DataFrame:
     if hasattr(matrix, "check_format"):  # a damaged index would write outside the dense array
         matrix.check_format()
     if isinstance(matrix, np.ma.MaskedArray):
-        matrix = matrix.astype(float).filled(np.nan)
+        matrix = np.ma.filled(matrix.astype(float), np.nan)
     return pd.DataFrame(
         matrix.toarray() if hasattr(matrix, "toarray") else np.asarray(matrix), rows, columns, copy=False
     )

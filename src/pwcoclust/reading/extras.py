@@ -66,9 +66,9 @@ def point_out(
         far = _far_out(frame.to_numpy().T if axis else frame.to_numpy())
         odd = dict.fromkeys(far.tolist(), "though it lies far out of line with the rest")
         for k, name in enumerate([] if isinstance(labels, pd.RangeIndex) else labels.tolist()):
-            if _CLASS_NAME.fullmatch(name) and (axis or len(name) > 1):
+            if axis and name and (is_id_name(name) or is_total_name(name) or _CHROMOSOME.fullmatch(name)):
                 odd[k] = "despite its name"
-            elif axis and name and (is_id_name(name) or is_total_name(name) or _CHROMOSOME.fullmatch(name)):
+            if _CLASS_NAME.fullmatch(name) and (axis or len(name) > 1):
                 odd[k] = "despite its name"
         for k, why in list(odd.items())[:10]:
             flag = f"--skip-column {column_key(places[k], names)}" if axis else f"--skip-rows {lines[k]}"

@@ -1,17 +1,20 @@
 """Small files that give rows or columns a label, such as known clusters or diagnoses."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
-from .cells import Cells, clean
+from .binary_formats import read_binary
+from .cells import Cells, Row, clean
 from .choices import Choices
 from .containers import head, refuse_other_formats, unpacked
 from .extras import is_id_name
 from .sheets import is_workbook, sheet_rows
 from .text import TextRows, text_lines
+from .text_formats import text_source
 
 _LABEL_NAME = re.compile(r"(?i).*(label|class|cluster|group|type|diagnosis|condition|known).*")
 
@@ -69,3 +72,21 @@ def read_labels(path: Path, names: Sequence[str], noun: str) -> pd.DataFrame:
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     return found.astype(object).map(lambda text: None if Cells.is_missing(text) else text).set_axis(names)
+
+
+def read_column(path: Path, name: str, sheet: str | int | None = None) -> np.ndarray:
+    """The texts of one named column of a matrix file, such as its rows' classes."""
+    with unpacked(path, []) as file:
+        if (frame := read_binary(file, path, sheet, [])) is not None:
+            table = [list(map(str, frame.columns)), *frame.astype(str).to_numpy().tolist()]
+        else:
+            choices = Choices(sheet=sheet)
+            if is_workbook(head(file)):
+                rows: Iterable[Row] = sheet_rows(file, choices, [])
+            else:
+                rows = text_source(text_lines(file, None, []), Cells((), None), choices, []).rows
+            table = [cells for row in rows if sum(map(bool, cells := list(map(clean, row.cells)))) > 1]
+    if (top := next((k for k, cells in enumerate(table) if name in cells), None)) is None:
+        raise ValueError(f"{path} has no column {name!r}")
+    place = table[top].index(name) - len(table[top])  # from the end, since a header may lack its first field
+    return np.array([cells[place] if -place <= len(cells) else "" for cells in table[top + 1 :]], object)

@@ -76,7 +76,7 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
 def _is_lower_header(sample: list[Row], k: int, header: Row, cells: Cells) -> bool:
     """Under a header whose names repeat or have gaps: a row such as `dose,1,2,1,2`, or pandas' `gene,,,,`."""
     upper = next(
-        row for row in sample if len(row.cells) == len(header.cells) and _counts(row, cells)[1] > 0 or row is header
+        row for row in sample if (len(row.cells) == len(header.cells) and _counts(row, cells)[1] > 0) or row is header
     )
     names, name = list(map(clean, upper.cells[1:])), clean(sample[k].cells[0])
     if len(filled(sample[k])) == 1 and name:

@@ -39,7 +39,7 @@ def _check_size(file: IO[bytes]) -> None:
     for chunk in _chunks(file) if size > MAX_TABLE_CELLS else ():
         codes = np.frombuffer(chunk, np.uint8)
         counts.update({mark: np.count_nonzero(codes == mark) for mark in b",;\t|\n"})
-        counts[32] += np.count_nonzero((codes[1:] == 32) & (codes[:-1] != 32))
+        counts[32] += int(np.count_nonzero((codes[1:] == 32) & (codes[:-1] != 32)))
         check_cells(max(counts.values()), "the table so far", MAX_TABLE_CELLS)
 
 

@@ -1,49 +1,85 @@
-"""Digests of source code. Snakemake does not notice when an imported module changes; with these it does."""
+"""Digests of what a job runs. Snakemake notices neither an imported module nor an installed version; these do."""
 
 import ast
 import hashlib
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from typing import NamedTuple
 
 PACKAGE = Path(__file__).parent.parent
+_LIBRARIES = {  # by the name that is imported: the distributions whose versions could change a result
+    "numpy": ("numpy",),
+    "scipy": ("scipy", "numpy"),
+    "pandas": ("pandas", "numpy"),
+    "numba": ("numba", "llvmlite"),
+    "sklearn": ("scikit-learn", "scipy", "numpy"),
+    "matplotlib": ("matplotlib", "pillow"),
+    "python_calamine": ("python-calamine", "rdata"),
+    "typst": ("typst",),
+}
 
 
-def _source(module: Path) -> Path | None:
+class _Source(NamedTuple):
+    code: str  # without comments, docstrings or layout
+    files: frozenset[Path]  # of this package, that it imports
+    libraries: frozenset[str]
+
+
+def _file(module: Path) -> Path | None:
     return next((path for path in (module / "__init__.py", module.with_suffix(".py")) if path.is_file()), None)
 
 
 @cache
-def _imports(path: Path) -> frozenset[Path]:
-    """The package's own files that one file imports. All such imports are relative."""
-    found = set()
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.ImportFrom) and node.level:
-            module = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
-            found |= {_source(module / alias.name) or _source(module) for alias in node.names}
-    return frozenset(filter(None, found))
+def _read(path: Path) -> _Source:
+    tree, libraries = ast.parse(path.read_bytes()), set()
+    files = {_file(path.with_name("kernels"))} if path.name == "__init__.py" else set()  # a family loads them by name
+    statements: list[ast.AST] = [tree]
+    for node in statements:
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node) is not None:
+            del node.body[0]
+        statements += [inner for field in ("body", "orelse", "handlers") for inner in getattr(node, field, ())]
+        if isinstance(node, ast.Import):
+            libraries |= {alias.name.split(".")[0] for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            parts = (node.module or "").split(".")
+            if node.level or parts[0] == PACKAGE.name:
+                module = (path.parents[node.level - 1] if node.level else PACKAGE.parent).joinpath(*parts)
+                files |= {_file(module / alias.name) or _file(module) for alias in node.names}
+            else:
+                libraries.add(parts[0])
+    return _Source(ast.unparse(tree), frozenset(filter(None, files)), frozenset(libraries))
 
 
-def _digest(paths: Iterable[Path]) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(paths):
-        digest.update(path.relative_to(PACKAGE).as_posix().encode() + b"\0" + path.read_bytes())
-    return digest.hexdigest()
-
-
-def dependencies(module: str) -> set[Path]:
-    """A module of `replication`, and every file of the package that it reaches."""
+def dependencies(script: Path) -> set[Path]:
+    """A file, and every file of the package that it reaches."""
     seen: set[Path] = set()
-    waiting = set(filter(None, [_source(PACKAGE.joinpath("replication", *module.split(".")))]))
+    waiting = {script}
     while waiting:
         seen |= waiting
-        waiting = {imported for path in waiting for imported in _imports(path)} - seen
+        waiting = {imported for path in waiting for imported in _read(path).files} - seen
     return seen
 
 
+def _digest(paths: Iterable[Path]) -> str:
+    return hashlib.sha256("\0".join(sorted(_read(path).code for path in paths)).encode()).hexdigest()
+
+
 @cache
-def module_digest(module: str) -> str:
-    return _digest(dependencies(module))
+def installed(distribution: str) -> str | None:
+    with suppress(PackageNotFoundError):
+        return version(distribution)
+    return None
+
+
+@cache
+def script_digest(script: Path) -> str:
+    """The script's code with all that it imports, and the versions of the libraries that those use."""
+    paths = dependencies(script)
+    used = {name for path in paths for library in _read(path).libraries for name in _LIBRARIES.get(library, ())}
+    return " ".join([_digest(paths)[:16], *(f"{name}={installed(name)}" for name in sorted(used))])
 
 
 def package_digest() -> str:

@@ -2,31 +2,40 @@
 
 import json
 import platform
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from .csv_files import Inputs, Outputs
+from .fingerprint import installed
 
 _PACKAGES = "pwcoclust numpy scipy numba llvmlite pandas scikit-learn matplotlib python-calamine rdata snakemake typst"
 
 
 def write_provenance(
-    inputs: Inputs, outputs: Outputs, code: str, config: dict[str, Any], settings: dict[str, Any], not_rerun: list[str]
+    inputs: Inputs,
+    outputs: Outputs,
+    code_sha256: str,
+    config: dict[str, Any],
+    settings: dict[str, Any],
+    not_rerun: list[str],
 ) -> None:
     shapes = [Path(path) for path in inputs["results"] if Path(path).name == "shape.csv"]
     datasets = {name: dataset | {"file": Path(dataset["file"]).name} for name, dataset in config["datasets"].items()}
+    collections = {
+        name: collection | {"files": {key: entry["source"][2] for key, entry in collection["files"].items()}}
+        for name, collection in config["collections"].items()
+    }
     record = {
-        "code_sha256": code,
+        "code_sha256": code_sha256,
         "python": ".".join(platform.python_version_tuple()[:2]),
-        "packages": {name: version(name) for name in _PACKAGES.split()},
+        "packages": {name: installed(name) for name in _PACKAGES.split()},
         "master_seed": config["seed"],
-        "derived_seeds": "in the *_seed columns of the results; see pwcoclust.replication.seeds",
+        "derived_seeds": "in the *_seed columns of the results; see pwcoclust.replication.inputs.seeds",
         "data_sha256": {path.parent.name: pd.read_csv(path, dtype=str).at[0, "sha256"] for path in shapes},
         "not_rerun": not_rerun,
-        "config": config | {"datasets": datasets},
+        "config": config | {"datasets": datasets, "collections": collections},
         "settings": settings,
     }
     outputs["record"].write_text(json.dumps(record, indent=1) + "\n")

@@ -14,6 +14,8 @@ from pathlib import Path
 
 import yaml
 
+from .fingerprint import package_digest
+
 _COMPARED = ("results/**/*.csv", "manuscript/tables/*", "manuscript/README.md")
 _PICTURES = ("manuscript/figures/*", "manuscript/replication.pdf")  # their bytes depend on font and zlib builds
 _LAST_DIGIT = 2e-8  # results are written with nine significant digits
@@ -57,6 +59,13 @@ def _copy_inputs(scratch: Path) -> None:
     config = yaml.safe_load(Path("config/config.yaml").read_bytes())
     for dataset in config["datasets"].values():
         dataset["file"] = dataset["file"] if "url" in dataset else str(Path(dataset["file"]).resolve())
+    for collection in config.get("collections", {}).values():
+        for entry in collection["files"].values() if "url" not in collection else ():
+            entry["file"] = str(Path(entry["file"]).resolve())
+    studies = [*config["datasets"].values(), *config.get("collections", {}).values()]
+    for entry in (entry for study in studies for entry in (study, *study.get("files", {}).values())):
+        if isinstance(entry.get("classes"), dict) and "file" in entry["classes"]:
+            entry["classes"]["file"] = str(Path(entry["classes"]["file"]).resolve())
     (scratch / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
 
 
@@ -75,6 +84,8 @@ def main() -> int:
             return run.returncode
         found = list(differences(Path(), Path(scratch)))
     print(*found, f"{len(found)} differences in {len(_files(Path(), _COMPARED))} files of results", sep="\n")
+    if package_digest() not in "".join(path.read_text() for path in Path().glob("results/provenance.json")):
+        print("The code has changed since results/provenance.json was written; `make` renews it.")
     return 1 if found else 0
 
 

@@ -4,10 +4,26 @@ import math
 from collections.abc import Collection
 
 MODELS = ("parameter_wise", "traditional")
+HOLDS = ("reproduced", "better")
 _LABELS = {
     "parameter_wise": "Parameter-wise",
     "traditional": "Traditional",
     "kmeans": "k-means",
+    "kmeans_moments": "k-means on mean and sd",
+    "student_t": "Student-t",
+    "skew_t": "Skew-t",
+    "student_t_shared": "Student-t, shared",
+    "skew_t_shared": "Skew-t, shared",
+    "ordinal_shared": "Ordinal, shared",
+    "recipe_unaided": "Recipe, G unaided",
+    "paper_raw": "Paper's, raw",
+    "paper_prepared": "Paper's, prepared",
+    "spectral_clustering": "Spectral",
+    "icl": "ICL-BIC",
+    "tail_ari": "ARI tails",
+    "skewness_ari": "ARI skewness",
+    "chosen_tails": "Tail clusters",
+    "chosen_skews": "Skewness clusters",
     "additive": "Row + column means",
     "kmeans_start": "One k-means start",
     "n": "Rows, n",
@@ -31,7 +47,7 @@ _LABELS = {
     "chosen_columns": "Column clusters",
     "right_size": "True size",
     "search_fell_short": "Fell short",
-    "preferred": "Higher ICL-BIC",
+    "preferred": "Best criterion",
 }
 
 
@@ -40,7 +56,9 @@ def label(name: str) -> str:
 
 
 def series_label(method: str, protocol: str) -> str:
-    return label(method) + ("" if protocol == "default" else f", {label(protocol).lower()}")
+    return label(method) + (
+        "" if protocol == "default" else f", {label(protocol) if protocol == 'icl' else label(protocol).lower()}"
+    )
 
 
 def number(value: float) -> str:
@@ -50,6 +68,11 @@ def number(value: float) -> str:
     if value == round(value):
         return f"{value + 0:,.0f}"
     return f"{value:,.1f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def with_interval(mean: float, low: float, high: float, digits: int = 2) -> str:
+    mean, low, high = (round(value, digits) + 0.0 for value in (mean, low, high))
+    return f"{mean:.{digits}f}" + ("" if math.isnan(low) else f" ({low:.{digits}f} to {high:.{digits}f})")
 
 
 def out_of(happened: Collection[bool]) -> str:

@@ -6,5 +6,5 @@ latency-wait: 60
 slurm-init-seconds-before-status-checks: 5
 slurm-status-command: squeue  # the default, sacct, waits for ever on a cluster without accounting
 default-resources:
-  mem_mb: 1000
+  mem_mb: 1500
   runtime: 10

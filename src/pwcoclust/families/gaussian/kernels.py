@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from ...core.jit import inlined, kernel, step
+from ...core.jit import as_index, inlined, kernel, step
 from ...core.lanes import WIDTH, load, multiply_add, repeat, store, take
 from ...core.state import Data, State
 from ...core.sums import accumulate, clear, variance_floor, weigh_blocks
@@ -194,11 +194,11 @@ def _alternate(state: State, blocks: Blocks, first_round: int, n_rounds: int) ->
 
 @inlined
 def update_parameters(state: State, blocks: Blocks, afresh: bool) -> float:
-    _alternate(state, blocks, np.intp(0), 1 + _WEIGHTED_ROUNDS * blocks.weighted)
+    _alternate(state, blocks, as_index(0), 1 + _WEIGHTED_ROUNDS * blocks.weighted)
     return log_likelihood(state, blocks)
 
 
 @inlined
 def update_from_weights(state: State, blocks: Blocks, weights: np.ndarray) -> None:
     weigh_blocks(blocks.by_column, weights, blocks.by_block)
-    _alternate(state, blocks, np.intp(1), np.intp(1))
+    _alternate(state, blocks, as_index(1), as_index(1))

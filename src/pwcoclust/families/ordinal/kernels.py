@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...core.jit import inlined, kernel, step
+from ...core.jit import as_flag, inlined, kernel, step
 from ...core.lanes import WIDTH, load, multiply_add, repeat, store
 from ...core.state import Data, State
 from ...core.sums import clear, weigh_blocks
@@ -197,4 +197,4 @@ def update_parameters(state: State, blocks: Blocks, afresh: bool) -> float:
 @inlined
 def update_from_weights(state: State, blocks: Blocks, weights: np.ndarray) -> None:
     weigh_blocks(blocks.by_column, weights, blocks.by_block)
-    _alternate(state.crossing.clusters, blocks, np.bool_(False))
+    _alternate(state.crossing.clusters, blocks, as_flag(False))

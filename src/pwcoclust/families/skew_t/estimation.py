@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from ...core.jit import inlined, pasted, step
+from ...core.jit import as_index, inlined, pasted, step
 from ...core.lanes import WIDTH, if_less, load, repeat, store, take, total
 from ...core.state import State
 from ...core.sums import clear, variance_floor
@@ -78,7 +78,7 @@ def _tally(state: State, blocks: Blocks, g: int, weights: np.ndarray) -> float:
 def _offsets(blocks: Blocks) -> tuple[int, int, int, int]:
     """Where each parameter's clusters begin among a row cluster's unknowns."""
     a, b, c = blocks.parameters[0].shape[1], blocks.parameters[1].shape[1], blocks.parameters[2].shape[1]
-    return np.intp(0), a, a + b, a + b + c
+    return as_index(0), a, a + b, a + b + c
 
 
 @step
@@ -237,14 +237,14 @@ def update_parameters(state: State, blocks: Blocks, afresh: bool) -> float:
     for g in range(len(blocks.terms)):
         if afresh:
             _start(state, blocks, g)
-        loglik += _climb(state, blocks, g, _no_weights(blocks), np.intp(n_steps), least_gain)
+        loglik += _climb(state, blocks, g, _no_weights(blocks), as_index(n_steps), least_gain)
     return loglik
 
 
 @inlined
 def update_from_weights(state: State, blocks: Blocks, weights: np.ndarray) -> None:
     for g in range(len(blocks.terms)):
-        _climb(state, blocks, g, weights, np.intp(1), _LEAST_GAIN)
+        _climb(state, blocks, g, weights, as_index(1), _LEAST_GAIN)
 
 
 @inlined

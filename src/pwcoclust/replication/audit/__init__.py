@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from .. import csv_files as tidy
+from .. import csv_files
 from ..csv_files import Inputs, Outputs, Record
 from .claims import Claims
+from .rules import NOT_CHECKABLE
 
-_COLUMNS = "id where claim published replicated single_chain interval rule verdict cause source stored"
+_COLUMNS = "id where claim published replicated single_chain interval rule verdict cause source stored kind"
+_COLUMNS += " single_chain_verdict single_chain_interval unnoticed single_chain_unnoticed"
 
 
 def audit(published: dict[str, Any], paths: dict[str, str], stored: bool = False) -> pd.DataFrame:
@@ -19,27 +21,25 @@ def audit(published: dict[str, Any], paths: dict[str, str], stored: bool = False
     results = {name: pd.read_csv(path) for name, path in paths.items()}
     rows: list[Record] = []
     for claim in Claims(published, results):
-        row = {"id": claim.id, "where": claim.where, "claim": claim.claim, "published": claim.published}
         if claim.source and claim.source not in results:
-            rows.append(row | {"verdict": "not checkable", "cause": "the data could not be had"})
-            continue
-        (default, single), judgement = claim.examine()
-        source = paths[claim.source] if claim.source else "config/published.yaml"
-        cause = "" if judgement.verdict == "reproduced" else claim.cause
-        row |= {"replicated": default, "single_chain": single, "cause": cause, "source": source}
-        rows.append(row | judgement._asdict() | {"stored": stored and "datasets" in source})
-    for name, entry in published["not_checkable"].items():
-        rows.append(entry | {"id": name, "published": entry["value"], "verdict": "not checkable"})
-    table = pd.DataFrame(rows, columns=_COLUMNS.split())
-    return table.assign(stored=table["stored"].eq(True))
+            claim = claim._replace(source=None, judge=lambda protocol: NOT_CHECKABLE, cause="the data could not be had")
+        default, single = claim.judge("default"), claim.judge("single_chain")
+        source = paths[claim.source] if claim.source else "config/published.yaml" if default.rule else ""
+        row = (
+            claim._asdict() | default._asdict() | {f"single_chain_{key}": own for key, own in single._asdict().items()}
+        )
+        row |= {"replicated": default.value, "single_chain": single.value, "rule": default.rule or single.rule}
+        row |= {"cause": "" if default.verdict == single.verdict == "reproduced" else claim.cause}
+        rows.append(row | {"source": source, "stored": stored and "datasets" in source})
+    return pd.DataFrame(rows, columns=_COLUMNS.split())
 
 
 def write_audit(inputs: Inputs, outputs: Outputs, stored: bool) -> None:
     published = yaml.safe_load(Path(inputs.pop("published")).read_bytes())
-    tidy.write(audit(published, inputs, stored), outputs["audit"])
+    csv_files.write(audit(published, inputs, stored), outputs["audit"])
     cells = (
         {"part": part, "row": row, "column": column, "count": count}
         for part, entry in published["crosstables"].items()
         for (row, column), count in np.ndenumerate(entry["cells"])
     )
-    tidy.write(cells, outputs["crosstables"])
+    csv_files.write(cells, outputs["crosstables"])

@@ -1,24 +1,31 @@
 """One rule for each kind of claim. All tests are two-sided at the level `ALPHA`."""
 
 import math
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import stats
+from scipy.special import gammaln, stdtrit
 
 from ..wording import number
 
-ALPHA = 0.01  # with about a hundred claims, 0.05 would flag several by chance
+ALPHA = 0.01  # with some forty results, 0.05 would flag two by chance
 HIGHER, LOWER, NEITHER = 1, -1, 0  # the direction in which ours would be better
+ANY = -math.inf, math.inf
 _ROUNDING_ERROR = 1e-12  # of double precision, in a sum of a hundred proportions
 
 
 class Judgement(NamedTuple):
-    rule: str
-    interval: str  # the published values that would count as reproduced
     verdict: str
+    value: str = ""  # ours, as it was tested
+    interval: str = ""  # the published values that would count as reproduced, or the test's p-value
+    rule: str = ""
+    unnoticed: str = ""  # the largest discrepancy that would still count as reproduced
+
+
+NOT_CHECKABLE = Judgement("not checkable")
 
 
 def half_unit(printed: str) -> float:
@@ -26,15 +33,21 @@ def half_unit(printed: str) -> float:
     return 0.5 * 10.0 ** int(Decimal(printed).as_tuple().exponent)
 
 
-def _within(rule: str, published: float, low: float, high: float, better: int) -> Judgement:
+def _within(
+    rule: str, published: float, ours: float, margin: float, better: int, possible: tuple[float, float]
+) -> Judgement:
+    low, high = max(ours - margin, possible[0]), min(ours + margin, possible[1])
     ours_is = HIGHER if published < low else LOWER
     verdict = "reproduced" if low <= published <= high else "better" if ours_is == better else "differs"
-    return Judgement(rule, f"{number(low)} to {number(high)}", verdict)
+    return Judgement(
+        verdict, number(ours), f"{number(low)} to {number(high)}", rule, number(max(ours - low, high - ours))
+    )
 
 
 def exact(printed: str, ours: float) -> Judgement:
     """Equal to the printed digits."""
-    return Judgement("exact", "", "reproduced" if abs(float(printed) - ours) <= half_unit(printed) else "differs")
+    verdict = "reproduced" if abs(float(printed) - ours) <= half_unit(printed) else "differs"
+    return Judgement(verdict, number(ours), "the printed digits", "exact", number(half_unit(printed)))
 
 
 def monte_carlo(printed: str, sd: float, n: int, ours: ArrayLike, better: int) -> Judgement:
@@ -43,28 +56,60 @@ def monte_carlo(printed: str, sd: float, n: int, ours: ArrayLike, better: int) -
     variances, freedoms = np.array([sd**2 / n, values.var(ddof=1) / len(values)]), np.array([n, len(values)]) - 1
     margin = half_unit(printed) + _ROUNDING_ERROR
     if (error := math.sqrt(variances.sum())) > _ROUNDING_ERROR:
-        margin += stats.t.ppf(1 - ALPHA / 2, error**4 / (variances**2 / freedoms).sum()) * error
-    low, high = values.mean() - margin, values.mean() + margin
-    low, high = (max(low, 0), high) if better == LOWER else (low, min(high, 1))  # an error, or else an ARI
-    return _within("monte carlo", float(printed), low, high, better)
+        margin += stdtrit(error**4 / (variances**2 / freedoms).sum(), 1 - ALPHA / 2) * error
+    possible = (0, math.inf) if better == LOWER else (-0.5, 1)  # an error, or else an ARI
+    return _within("monte carlo", float(printed), values.mean(), margin, better, possible)
 
 
-def count(published: int, n: int, ours: int, our_n: int, better: int) -> Judgement:
-    """Fisher's exact test of two frequencies."""
-    compatible = [k for k in range(n + 1) if stats.fisher_exact([[k, n - k], [ours, our_n - ours]]).pvalue >= ALPHA]
-    return _within("exact count", published, min(compatible), max(compatible), better)
+def _exact_p_value(first: list[int], second: list[int]) -> float:
+    """Fisher, Freeman and Halton: the chance, given the margins, of a table of two rows as unlikely as this."""
+    totals = np.sort(np.add(first, second))
+    free = np.indices(totals[:-1] + 1).reshape(len(totals) - 1, -1).T
+    tables = np.column_stack([free, sum(first) - free.sum(axis=1)])
+    tables = tables[(tables[:, -1] >= 0) & (tables[:, -1] <= totals[-1])]
+    logs = -(gammaln(tables + 1) + gammaln(totals - tables + 1)).sum(axis=1)
+    chances = np.exp(logs - logs.max())
+    return float(chances[logs <= 1e-9 - gammaln(np.add([first, second], 1)).sum()].sum() / chances.sum())
 
 
-def sampling(published: float, rounding: float, samples: ArrayLike, better: int = NEITHER) -> Judgement:
+def distribution(published: Mapping[int, int], chosen: ArrayLike, true: int) -> Judgement:
+    """How often each size was chosen, by an exact test. Sizes beyond the published ones count with the nearest."""
+    sizes, theirs = list(published), list(published.values())
+    ours = [int((np.clip(chosen, sizes[0], sizes[-1]) == size).sum()) for size in sizes]
+    p_value, n = _exact_p_value(theirs, ours), sum(ours)
+    is_better = float(np.mean(np.equal(chosen, true))) > published.get(true, 0) / sum(theirs)
+    verdict = "reproduced" if p_value >= ALPHA else "better" if is_better else "differs"
+    usual = int(np.argmax(theirs))
+    wrong = [
+        [n - k if j == usual else k * (j == other) for j in range(len(sizes))]
+        for other in range(len(sizes))
+        for k in range(n + 1)
+        if other != usual
+    ]
+    passing = max((n - counts[usual] for counts in wrong if _exact_p_value(theirs, counts) >= ALPHA), default=0)
+    shown = "p < 0.001" if p_value < 0.001 else f"p = {p_value:.2g}"
+    return Judgement(verdict, ", ".join(map(str, ours)), shown, "exact distribution", f"{passing} of {n} wrong")
+
+
+def sampling(
+    published: float, rounding: float, samples: ArrayLike, better: int = NEITHER, possible: tuple[float, float] = ANY
+) -> Judgement:
     """Inside Student's prediction interval for one more sample of users."""
     values = np.asarray(samples, float)
     spread = values.std(ddof=1) * math.sqrt(1 + 1 / len(values))
-    margin = stats.t.ppf(1 - ALPHA / 2, len(values) - 1) * spread + rounding
-    return _within("other samples", published, values.mean() - margin, values.mean() + margin, better)
+    margin = stdtrit(len(values) - 1, 1 - ALPHA / 2) * spread + rounding if len(values) > 1 else rounding
+    return _within("other samples", published, values.mean(), margin, better, possible)
+
+
+def stop(published: int, stops: ArrayLike, limits: tuple[int, int], over: str) -> Judgement:
+    """The same for where a search ends. A search that ends on the edge of its range might have gone on."""
+    judgement, middle = sampling(published, 0.5, stops, possible=limits), float(np.median(np.asarray(stops)))
+    value = f"at least {limits[1]}" if middle >= limits[1] else judgement.value
+    return judgement._replace(value=value, rule=f"other {over}")
 
 
 def threshold(ours: float, at_least: float | None, at_most: float | None) -> Judgement:
-    """A claim in words, as a measure and a bound."""
+    """A claim in words, as a measure and a bound. Every measure is 1 at best, or else 0."""
     holds = (at_least is None or ours >= at_least) and (at_most is None or ours <= at_most)
-    interval = f"at most {at_most}" if at_least is None else f"at least {at_least}"
-    return Judgement("threshold", interval, "reproduced" if holds else "differs")
+    interval, slack = (f"at most {at_most}", at_most) if at_least is None else (f"at least {at_least}", 1 - at_least)
+    return Judgement("reproduced" if holds else "differs", number(ours), interval, "threshold", number(slack or 0))

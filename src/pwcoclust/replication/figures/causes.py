@@ -20,19 +20,38 @@ def _legend_above(figure: Figure) -> None:
 
 @figure_step
 def icl(figure: Figure, resamples: str, audit: str) -> None:
-    figure.set_size_inches(WIDTH, 2.5)
-    samples = pd.read_csv(resamples).query("protocol == 'default'")
-    for ax, role in zip(figure.subplots(1, 3, sharey=True), ("traditional", "parameter_wise", "larger"), strict=True):
-        printed, without = samples[f"{role}_icl"], samples[f"{role}_icl_without_proportions"]
-        bins = np.linspace(printed.min(), without.max(), 24)
-        ax.hist(printed, bins, color=colour(0), alpha=0.75, label="formula as printed")
-        ax.hist(without, bins, color=colour(3), alpha=0.75, label="without proportion terms")
-        ax.axvline(_published(audit, f"icl.{role}"), color="black", label="published")
-        model = "traditional" if role == "traditional" else "parameter_wise"
-        ax.set(title=f"{label(model)} {samples[f'{role}_size'].iloc[0]}", xlabel="ICL-BIC, thousands")
-        ax.locator_params(nbins=4, steps=[1, 2, 3, 5, 10])
-        ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / 1000:g}".replace("-", "\u2212")))
-    figure.axes[0].set_ylabel("samples of users")
+    figure.set_size_inches(WIDTH, 3.4)
+    grid = figure.subplots(2, 3, sharey=True, sharex="col")
+    for axes, (protocol, samples) in zip(grid, pd.read_csv(resamples).groupby("protocol"), strict=True):
+        for ax, role in zip(axes, ("traditional", "parameter_wise", "larger"), strict=True):
+            printed, without = samples[f"{role}_icl"], samples[f"{role}_icl_without_proportions"]
+            bins = np.linspace(printed.min(), without.max(), 24).tolist()
+            ax.hist(printed, bins, color=colour(0), alpha=0.75, label="formula as printed")
+            ax.hist(without, bins, color=colour(3), alpha=0.75, label="without proportion terms")
+            ax.axvline(_published(audit, f"icl.{role}"), color="black", label="published")
+            if protocol == "default":
+                ax.set_title(
+                    f"{label('traditional' if role == 'traditional' else 'parameter_wise')} "
+                    f"{samples[f'{role}_size'].iloc[0]}"
+                )
+            ax.locator_params(nbins=4, steps=[1, 2, 3, 5, 10])
+            ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / 1000:g}".replace("-", "\u2212")))
+        axes[0].set_ylabel(f"{label(protocol)}: samples")
+    figure.supxlabel("ICL-BIC, thousands", fontsize="medium")
+    _legend_above(figure)
+
+
+@figure_step
+def optima(figure: Figure, optima: str, audit: str) -> None:
+    figure.set_size_inches(WIDTH, 2.4)
+    ax, fits = figure.subplots(), pd.read_csv(optima, dtype={"sample": str})
+    places, names = pd.factorize(fits["sample"])
+    seeds = fits.groupby("sample")["repeat"]
+    nudges = (fits["repeat"] - seeds.transform("mean")) * np.where(fits["sample"] == "ours", 0.04, 0.15)
+    ax.plot(places + nudges, fits["mean_ari"], "o", ms=3, color=colour(0), label="one seed")
+    ax.axhline(_published(audit, "crosstable.mean_ari"), color="black", linewidth=0.8, label="published Table 7")
+    ax.set_xticks(range(len(names)), list(names))
+    ax.set(xlabel="sample of users", ylabel="ARI")
     _legend_above(figure)
 
 
@@ -45,7 +64,7 @@ def stops(figure: Figure, greedy: str, audit: str) -> None:
         groups = dict(list(chosen[chosen["model"] == model].groupby("protocol")["n_row_clusters"]))
         ax.hist(list(groups.values()), bins, color=[colour(0), colour(3)], label=list(map(label, groups)), rwidth=0.9)
         ax.axvline(_published(audit, f"stop.{model}_rows"), color="black", linewidth=0.8, label="Published")
-        ax.set(title=label(model), xlabel="row clusters at the stop")
+        ax.set(title=label(model), xlabel="row clusters at the stop (the last is the most allowed)")
         ax.locator_params(integer=True)
     figure.axes[0].set_ylabel("seeds")
     _legend_above(figure)

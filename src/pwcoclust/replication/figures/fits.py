@@ -1,13 +1,13 @@
-"""The paper's figures, which any data set gets too."""
+"""Pictures of one fitted model."""
+
+from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
-from ...estimators.gaussian import load_model
-from ...plotting import plot_coclusters, plot_search, plot_trace
-from ...plotting.style import MARKERS, colour
-from ..wording import MODELS, label
+from ...estimators import load_model
+from ...plotting.heatmaps import plot_coclusters
+from ...plotting.traces import plot_trace
 from .saving import WIDTH, figure_step
 
 
@@ -17,33 +17,20 @@ def trace(figure: Figure, model: str) -> None:
     plot_trace(load_model(model), figure)
 
 
-@figure_step
-def coclusters(figure: Figure, matrix: str, model: str) -> None:
+def _draw(figure: Figure, x: np.ndarray, model: str, **annotations: Any) -> None:
     fitted = load_model(model)
-    figure.set_size_inches(WIDTH, 2.7 if fitted._tied else 5.2)
-    plot_coclusters(fitted, np.load(matrix), figure)
+    figure.set_size_inches(WIDTH, 2.7 if fitted.shared_partition else 5.2)
+    plot_coclusters(fitted, x, figure, **annotations)
     for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
         if axis.get_label_text().endswith("cluster"):  # numbered from 1, as in the tables
             axis.set_ticklabels([str(int(name.get_text()) + 1) for name in axis.get_ticklabels()])
 
 
 @figure_step
-def icl_curves(figure: Figure, grid: str) -> None:
-    """The curves, and beside them their difference, which is too small to see in the curves."""
-    figure.set_size_inches(WIDTH, 3)
-    curves, lead = figure.subplots(1, 2, width_ratios=(3, 2))
-    fits = pd.read_csv(grid).query("protocol == 'default' and filled")
-    for k, model in enumerate(MODELS):
-        look = {
-            "marker": MARKERS[k],
-            "markersize": 3 + 2 * k,
-            "markerfacecolor": "none" if k else colour(k),
-            "linewidth": 1,
-        }
-        plot_search(fits[fits["model"] == model], curves, label=label(model), **look)
-    curves.legend(loc="lower right")
-    best = fits.pivot_table("icl_bic", "n_row_clusters", "model", aggfunc="max")
-    lead.bar(best.index, best["parameter_wise"] - best["traditional"], color=colour(0))
-    lead.axhline(0, color="black", linewidth=0.6)
-    lead.set(xlabel=curves.get_xlabel(), ylabel="parameter-wise minus traditional")
-    lead.locator_params(axis="x", integer=True, steps=[1, 2, 5, 10])
+def coclusters(figure: Figure, matrix: str, model: str) -> None:
+    _draw(figure, np.load(matrix), model)
+
+
+@figure_step
+def annotated(figure: Figure, whole: str, model: str) -> None:
+    _draw(figure, np.load(whole)["x"], model, row_annotations=np.load(whole)["classes"])

@@ -13,7 +13,7 @@ _TITLES = {
     "column_ari": "ARI of combined\ncolumn clusters",
     "chosen_rows": "Row clusters\nchosen",
     "right_size": "Share choosing\nthe true size",
-    "preferred": "Share with the\nhigher ICL-BIC",
+    "preferred": "Share with the\nbest criterion",
 }
 
 
@@ -38,7 +38,7 @@ def curves(figure: Figure, summary: str, axes: list[str]) -> None:
     table["series"] = list(map(series_label, table["method"], table["protocol"]))
     metrics = [metric for metric in _TITLES if metric in set(table["metric"])]
     levels = list(table.groupby(axes[1])) if len(axes) == 2 else [(None, table)]
-    figure.set_size_inches(WIDTH, 0.8 + 1.5 * len(levels))
+    figure.set_size_inches(WIDTH, 0.9 + 1.4 * len(levels))
     grid = figure.subplots(len(levels), len(metrics), squeeze=False, sharey="col")
     for row, (level, rows) in zip(grid, levels, strict=True):
         for ax, metric in zip(row, metrics, strict=True):
@@ -51,4 +51,4 @@ def curves(figure: Figure, summary: str, axes: list[str]) -> None:
         figure.supxlabel(label(axes[0]), fontsize="medium")
     if table["series"].nunique() > 1:
         handles, names = grid[0, 0].get_legend_handles_labels()
-        figure.legend(handles, names, loc="outside upper center", ncols=5 if len("".join(names)) < 80 else 3)
+        figure.legend(handles, names, loc="outside upper center", ncols=4 if len("".join(names[:4])) < 80 else 2)

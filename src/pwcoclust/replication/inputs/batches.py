@@ -1,48 +1,71 @@
-"""Cut the work into jobs of several seconds: starting a job costs far more than a fit. No result depends on it."""
+"""Cut the work into jobs of 10 to 25 seconds: starting a job costs far more than a fit. No result depends on it."""
 
 import math
 from typing import Any
 
-from .sweeps import Setting, points
+from .sweeps import MODELS, Setting, partitions, points
 
-_JOB_SECONDS = 11
-_MODELS = ("traditional", "parameter_wise")
-_PROTOCOLS = ("default", "single_chain")
+_JOB_SECONDS = 17
+_FAMILY_COST = {"gaussian": 1, "ordinal": 2, "student_t": 4.5, "skew_t": 6}
+
+
+def _chains(setting: Setting, method: str, options: dict[str, Any]) -> float:
+    """About how many single chains a model's fit and search come to."""
+    widths = [high - low + 1 for low, high in (setting["search"].get(name, (1, 0)) for name in partitions(method))]
+    strategy = str(options.get("strategy", setting["study"]))
+    searched = {"recovery": 0, "greedy": 1.3 * sum(widths), "lookahead": 45, "exhaustive": math.prod(widths)}[strategy]
+    chains = 10 + 4 * searched if options.get("refine", True) else 2 + searched
+    return chains * _FAMILY_COST[MODELS[method][0]]
 
 
 def _seconds(setting: Setting, point: dict[str, float]) -> float:
     """A rough cost of one replicate."""
     n, p = ((setting | point)[axis] for axis in "np")
-    chain = 2e-3 + 3e-6 * (n + 2 * p) + 1e-8 * n * p
-    widths = [high - low + 1 for name, (low, high) in setting["search"].items() if name != "n_column_clusters"]
-    searched = {"recovery": 0, "greedy": sum(widths) // 2, "exhaustive": math.prod(widths)}[setting["study"]]
     protocols = [setting["options"][name] for name in setting["protocols"]]
-    chains = sum(8 + 3 * searched if options.get("refine", True) else 2 + searched for options in protocols)
-    return sum(chain * (chains if method in _MODELS else 15) for method in setting["methods"])
+    chains = sum(
+        sum(_chains(setting, m, each) for each in protocols) if m in MODELS else 12 for m in setting["methods"]
+    )
+    return chains * (1.8e-3 + 2e-6 * (n + 3 * p) + 1e-8 * n * p)
 
 
-def simulation_batches(setting: Setting) -> list[list[tuple[dict[str, float], int]]]:
-    """Each batch's (point, replicate) pairs. They are dealt out in turn, so batches cost about the same."""
-    tasks = [(point, replicate) for point in points(setting) for replicate in range(setting["replicates"])]
-    count = min(len(tasks), math.ceil(sum(_seconds(setting, point) for point, _ in tasks) / _JOB_SECONDS))
+def _dealt(tasks: list[Any], count: float) -> list[list[Any]]:
+    """Dealt out in turn, so that batches cost about the same."""
+    count = min(len(tasks), math.ceil(count))
     return [tasks[first::count] for first in range(count)]
 
 
-def _chunks(tasks: list[Any], size: int) -> list[list[Any]]:
-    return [tasks[first : first + size] for first in range(0, len(tasks), size)]
+def simulation_batches(setting: Setting) -> list[list[tuple[dict[str, float], int]]]:
+    """Each batch's (point, replicate) pairs."""
+    tasks = [(point, replicate) for point in points(setting) for replicate in range(setting["replicates"])]
+    return _dealt(tasks, sum(_seconds(setting, point) for point, _ in tasks) / _JOB_SECONDS)
 
 
-def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[dict[str, Any]]]]:
-    """Each batch's tasks, as keyword arguments of the analysis."""
-    low, high = dataset["search"]["columns"]
-    slices: list[dict[str, Any]] = [{"n_means": None}, *({"n_means": count} for count in range(low, high + 1))]
-    default, single = ([part | {"protocol": protocol} for part in slices] for protocol in _PROTOCOLS)
+def _chunks(tasks: Any, size: int) -> list[list[Any]]:
+    return [list(tasks[first : first + size]) for first in range(0, len(tasks), size)]
+
+
+def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
+    """Each batch's tasks, for each analysis that the data set asks for."""
+    (fewest, most), (low, high) = dataset["search"]["rows"], dataset["search"]["columns"]
+    slices = [[protocol, count] for protocol in ("default", "single_chain") for count in (None, *range(low, high + 1))]
+    slices_per_job = max(1, 120 // ((most - fewest + 1) * (high - low + 1)))
     holdout = dataset["holdout"] or {"repeats": 0, "sizes": []}
+    optima = dataset["optima"] or {"seeds": 0, "samples": 0, "seeds_per_sample": 0}
+    families = dataset["families"] or {"repeats": -1}
+    repeats = [[None, seed] for seed in range(optima["seeds"])]
+    repeats += [[sample, seed] for sample in range(optima["samples"]) for seed in range(optima["seeds_per_sample"])]
+    half = len(slices) // 2
     batches = {
-        "grid": _chunks(default, 1) + _chunks(single, 3),
-        "greedy": _chunks([{"repeat": k} for k in range(dataset["greedy_seeds"])], 2),
-        "resamples": _chunks([{"resample": k} for k in range(dataset["resamples"])], 6),
-        "classes": _chunks([{"repeat": k} for k in range(dataset["class_seeds"])], 5),
-        "holdout": [[{"repeat": k, "size": size}] for size in holdout["sizes"] for k in range(holdout["repeats"])],
+        "grid": _chunks(slices[:half], slices_per_job) + _chunks(slices[half:], 4 * slices_per_job),
+        "greedy": _chunks(range(dataset["greedy_seeds"]), 3),
+        "resamples": _chunks(range(dataset["resamples"]), 9),
+        "optima": _chunks(repeats, 30),
+        "classes": _chunks(range(dataset["class_seeds"]), 5),
+        "holdout": [[[repeat, size]] for size in holdout["sizes"] for repeat in range(holdout["repeats"])],
+        "families": _chunks(range(-1, families["repeats"]), 2 if dataset["family"] == "gaussian" else 6),
     }
     return {analysis: parts for analysis, parts in batches.items() if parts}
+
+
+def collection_batches(collection: dict[str, Any]) -> list[dict[str, Any]]:
+    return list(map(dict, _dealt(list(collection["files"].items()), len(collection["files"]) / 2)))

@@ -1,29 +1,50 @@
-"""Find a public data file: in PWCOCLUST_DATA, else in the cache, else by download. Always checked."""
+"""Find a data file on this machine: a user's own, or a public one in PWCOCLUST_DATA or the cache. Always checked."""
 
+import hashlib
 import os
 from pathlib import Path
+from typing import NamedTuple
 
-import pooch
+from platformdirs import user_cache_path
+
+
+class Source(NamedTuple):
+    file: str
+    url: str | None
+    sha256: str | None
 
 
 def cache_folder() -> Path:
-    return Path(pooch.os_cache("pwcoclust"))
+    return user_cache_path("pwcoclust")
 
 
-def check(path: Path, sha256: str) -> Path:
-    if (found := pooch.file_hash(str(path))) != sha256:
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def locate(file: str, url: str | None, sha256: str | None) -> Path | None:
+    """The checked file, or None if it has yet to be downloaded."""
+    folders = filter(None, (os.environ.get("PWCOCLUST_DATA"), str(cache_folder()))) if url else [""]
+    path = next(filter(Path.is_file, (Path(folder, file) for folder in folders)), None)
+    if path and sha256 and (found := checksum(path)) != sha256:
         raise ValueError(f"{path} has the wrong checksum (sha256 {found}, expected {sha256}); delete or replace it")
     return path
 
 
-def locate(file: str, url: str, sha256: str) -> Path | None:
-    """The checked file, or None if it cannot be had."""
-    for folder in filter(None, (os.environ.get("PWCOCLUST_DATA"), str(cache_folder()))):
-        if (path := Path(folder, file)).is_file():
-            return check(path, sha256)
-    try:
-        return Path(pooch.retrieve(url, sha256, file, cache_folder(), downloader=pooch.HTTPDownloader(timeout=20)))
-    except OSError:  # what requests raises for every network or HTTP failure
-        return None
-    except ValueError as error:
-        raise ValueError(f"the download of {url} has the wrong checksum: {error}") from None
+def require(file: str, url: str | None, sha256: str | None) -> Path:
+    if (path := locate(file, url, sha256)) is None:
+        raise FileNotFoundError(f"{file} is neither in PWCOCLUST_DATA nor in {cache_folder()}; get it from {url}")
+    return path
+
+
+def notice(title: str, stored: bool, failures: dict[Source, str]) -> str:
+    """What to tell the user of a study whose files could not be had, given the cause for each."""
+    source, cause = next(iter(failures.items()))
+    others = f" ({len(failures) - 1} more of its files failed too)" if len(failures) > 1 else ""
+    fate = "are the stored ones" if stored else "are left out"
+    return (
+        f"\nNOT RERUN: {title}. {source.file} could not be had: {cause}{others}.\n"
+        f"Its results, tables and figures {fate}. Everything else is recomputed.\n"
+        f"Get it from {source.url}\nand put it in {cache_folder()}, or in a folder that PWCOCLUST_DATA names."
+    )

@@ -2,26 +2,102 @@
 
 import inspect
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...simulation import Design
+from ...families.family import Family
+from ...families.gaussian import Gaussian
+from ...families.ordinal import Ordinal
+from ...families.skew_t import SkewT, StudentT
+from ...limits import check_cells
+from ...simulation import Design, as_numbers
 
 Setting = dict[str, Any]
+FAMILIES: dict[str, type[Family]] = {"gaussian": Gaussian, "student_t": StudentT, "skew_t": SkewT, "ordinal": Ordinal}
+MODELS = {  # the methods that are co-clustering models: the family, and whether one partition serves all parameters
+    "parameter_wise": ("gaussian", False),
+    "traditional": ("gaussian", True),
+    **{name + "_shared" * shared: (name, shared) for name in list(FAMILIES)[1:] for shared in (False, True)},
+}
+
+
+class Truth(NamedTuple):
+    x: np.ndarray
+    labels: list[np.ndarray]  # of the rows, then of the columns for each parameter
+    tables: list[np.ndarray]
+    proportions: list[np.ndarray]
+
+
+class GaussianDesign(Design):
+    @property
+    def tables(self) -> list[np.ndarray]:
+        return [self.means, self.variances]
+
+    def truth(self, seed: int) -> Truth:
+        x, *labels = self.draw(seed)
+        return Truth(x, labels, self.tables, [self.row_proportions, self.mean_proportions, self.variance_proportions])
+
+
+class FamilyDesign:
+    """Clusters of equal size, and an independent column partition for each parameter. Levels count from 1."""
+
+    coinciding = False
+
+    def __init__(self, values: Setting) -> None:
+        self.n, self.p, self._missing, given = values["n"], values["p"], values["missing"], values["parameters"]
+        self._first = int(values["family"] == "ordinal")
+        self._family = Ordinal(values["levels"]) if self._first else FAMILIES[values["family"]]()
+        names = [parameter.name for parameter in self._family.parameters]
+        if set(given) != set(names):
+            raise ValueError(f"parameters: the family {values['family']} takes {', '.join(names)}")
+        self.tables = [as_numbers(f"parameters.{name}", given[name], 2) for name in names]
+        if len(set(map(len, self.tables))) > 1:
+            raise ValueError("parameters: all must have the same number of rows, one for each row cluster")
+        if len(self.tables[0]) > self.n or max(table.shape[1] for table in self.tables) > self.p:
+            raise ValueError("parameters: there are more clusters than n or p has members")
+        if not 0 <= self._missing < 1:
+            raise ValueError(f"missing must be a share from 0 up to, but not, 1, not {self._missing}")
+        check_cells(self.n * self.p * values["levels"], "n x p, with its working memory,")
+        self._family.check(self.tables[0] - self._first, *self.tables[1:])
+
+    def truth(self, seed: int) -> Truth:
+        rng, counts = np.random.default_rng(seed), [len(self.tables[0]), *(table.shape[1] for table in self.tables)]
+        rows, *columns = labels = [rng.permutation(self.p if axis else self.n) % k for axis, k in enumerate(counts)]
+        first, *others = (table[np.ix_(rows, own)] for table, own in zip(self.tables, columns, strict=True))
+        x = self._family.draw(rng, first - self._first, *others) + self._first
+        x[rng.random(x.shape) < self._missing] = np.nan
+        return Truth(x, labels, self.tables, [np.bincount(own) / len(own) for own in labels])
 
 
 def points(setting: Setting) -> list[dict[str, float]]:
     return [dict(zip(setting["sweep"], values, strict=True)) for values in product(*setting["sweep"].values())]
 
 
-def design_at(setting: Setting, point: dict[str, float]) -> Design:
-    """Separation scales the means about their average; contrast does the same to the log variances."""
+def design_at(setting: Setting, point: dict[str, float]) -> GaussianDesign | FamilyDesign:
+    """Separation scales the means about their average, contrast does so to the log variances, and signal is both."""
     values: Setting = setting | point
-    design = Design(**{name: values[name] for name in inspect.signature(Design).parameters})
-    if values["mean_separation"] != 1:
-        design.means = design.means.mean() + values["mean_separation"] * (design.means - design.means.mean())
-    if values["variance_contrast"] != 1:
+    if values["family"] != "gaussian":
+        return FamilyDesign(values)
+    design = GaussianDesign(**{name: values[name] for name in inspect.signature(Design).parameters})
+    if (separation := values["mean_separation"] * values["signal"]) != 1:
+        design.means = design.means.mean() + separation * (design.means - design.means.mean())
+    if (contrast := values["variance_contrast"] * values["signal"]) != 1:
         typical = np.exp(np.log(design.variances).mean())
-        design.variances = typical * (design.variances / typical) ** values["variance_contrast"]
+        design.variances = typical * (design.variances / typical) ** contrast
     return design
+
+
+def partitions(method: str) -> list[str]:
+    """The keys of a setting's `search` that a model takes, by axis. Its first two parameters go by the Gaussian's."""
+    family, shared = MODELS[method]
+    names = ["column"] if shared else ["mean", "variance", "tail", "skewness"][: len(FAMILIES[family].parameters)]
+    return [f"n_{name}_clusters" for name in ("row", *names)]
+
+
+def true_size(design: GaussianDesign | FamilyDesign, method: str) -> tuple[int, ...]:
+    """A shared partition needs a cluster for each combination. A parameter that the truth lacks gets one cluster."""
+    widths = [table.shape[1] for table in design.tables]
+    if method not in MODELS or MODELS[method][1]:
+        return len(design.tables[0]), widths[0] if design.coinciding else int(np.prod(widths))
+    return (len(design.tables[0]), *widths, 1, 1)[: len(partitions(method))]

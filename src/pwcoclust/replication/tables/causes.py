@@ -59,7 +59,9 @@ def choice(grid: pd.DataFrame, simulation3: pd.DataFrame) -> pd.DataFrame:
         for model in MODELS:
             fits = grid[(grid["protocol"] == protocol) & (grid["model"] == model) & grid["filled"]]
             best = (fits.loc[score.idxmax()] for score in (fits["icl_bic"], fits["icl_bic"] - fits["proportion_terms"]))
-            rows.append([f"Jester, {label(model).lower()}: best size", label(protocol), *map(size_of, best)])
+            rows.append(
+                [f"Jester, {label(model).lower()}: best size", label(protocol), *(size_of(fit, grid) for fit in best)]
+            )
         fits = simulation3[simulation3["protocol"] == protocol]
         right = (out_of(fits[column]) for column in ("right_size", "right_size_without_proportions"))
         rows.append(["Simulation 3: true size chosen", label(protocol), *right])

@@ -6,9 +6,12 @@ from ..wording import MODELS, label, mean_and_sd, number, series_label
 from .writing import table_step
 
 
-def size_of(fit: pd.Series) -> str:
-    counts = tuple(int(fit[f"n_{name}_clusters"]) for name in ("row", "mean", "variance"))
-    return str(counts[:2] if fit["model"] == "traditional" else counts)
+def size_of(fit: pd.Series, grid: pd.DataFrame) -> str:
+    """A count on the upper edge of the grid gets a plus."""
+    names = [f"n_{name}_clusters" for name in ("row", "mean", "variance")][: 2 if fit["model"] == "traditional" else 3]
+    return (
+        f"({', '.join(str(fit[name]) + '+' * int(fit[name] == grid[name].max() > grid[name].min()) for name in names)})"
+    )
 
 
 @table_step
@@ -25,7 +28,7 @@ def models(fits: pd.DataFrame, greedy: pd.DataFrame, grid: pd.DataFrame) -> pd.D
     for search, table in searches.items():
         for model in MODELS[::-1]:
             best = table.loc[table.loc[table["model"] == model, "icl_bic"].idxmax()]
-            rows.append([search, label(model), size_of(best), best["n_parameters"], best["icl_bic"]])
+            rows.append([search, label(model), size_of(best, grid), best["n_parameters"], best["icl_bic"]])
     table = pd.DataFrame(rows, columns=["Source", "Model", "Size", "Parameters", "ICL-BIC"])
     return table.assign(**{"ICL-BIC": table["ICL-BIC"].map("{:,.1f}".format)})
 
@@ -59,3 +62,16 @@ def holdout(holdout: pd.DataFrame) -> pd.DataFrame:
         }
         for (method, size), fits in holdout.fillna({"size": ""}).groupby(["method", "size"], sort=False)
     )
+
+
+@table_step
+def families(families: pd.DataFrame) -> pd.DataFrame:
+    rows = []
+    for (family, size), fits in families.groupby(["family", "size"], sort=False):
+        whole = fits.query("repeat < 0").iloc[0]
+        row = {"Family": label(family), "Size": size, "Parameters": number(whole["n_parameters"])}
+        row |= {"ICL-BIC": number(whole.get("icl_bic", float("nan")))}
+        row |= {"Log-likelihood per cell": f"{fits['loglik'].mean():.4f}", "RMSE": f"{fits['rmse'].mean():.4f}"}
+        agreement = whole.filter(regex="^first_.*_ari$")
+        rows.append(row | {f"ARI {name[6:-4]}": f"{round(ari, 2) + 0:.2f}" for name, ari in agreement.items()})
+    return pd.DataFrame(rows)

@@ -5,14 +5,15 @@ from typing import Any
 
 import pandas as pd
 
-from ..wording import label, mean_and_sd, number, series_label
+from ..wording import label, mean_and_sd, number, series_label, with_interval
 from .writing import table_step
 
-_SHARES = ["right_size", "search_fell_short", "preferred"]
-_CHOSEN = ["chosen_rows", "chosen_means", "chosen_variances", "chosen_columns", "chosen_n_parameters"]
+_SHARES = ["right_size", "on_edge", "search_fell_short", "preferred"]
+_CHOSEN = [f"chosen_{name}" for name in ("rows", "means", "variances", "tails", "skews", "columns", "n_parameters")]
 
 
 def _wide(summary: pd.DataFrame, axes: list[str], metrics: list[str], show: Callable[[Any], str]) -> pd.DataFrame:
+    """Results call the first two column partitions by the Gaussian's names, which suit no other family."""
     rows = []
     for (*point, method, protocol), group in summary.groupby([*axes, "method", "protocol"], sort=False):
         cells = {row.metric: show(row) for row in group.itertuples() if row.metric in metrics}
@@ -20,20 +21,33 @@ def _wide(summary: pd.DataFrame, axes: list[str], metrics: list[str], show: Call
             place = {axis: number(value) for axis, value in zip(axes, point, strict=True)}
             rows.append(place | {"method": series_label(method, protocol)} | cells)
     table = pd.DataFrame(rows)
-    return table[[name for name in (*axes, "method", *metrics) if name in table]].rename(columns=label)
+    table = table[[name for name in (*axes, "method", *metrics) if name in table]]
+    if summary["method"].str.contains("_t\\b|_t_|ordinal").any():
+        neutral = {"chosen_means": "first_partition", "chosen_variances": "second_partition"}
+        table = table.rename(columns=neutral | {"mean_error": "error_first", "variance_error": "error_second"})
+    return table.rename(columns=label)
 
 
 @table_step
-def recovery(summary: pd.DataFrame, axes: list[str]) -> pd.DataFrame:
+def recovery(summary: pd.DataFrame, differences: pd.DataFrame, axes: list[str]) -> pd.DataFrame:
     def show(row: Any) -> str:
+        if row.metric == "behind":
+            return with_interval(row.mean, row.low, row.high)
         return number(row.mean) if row.metric == "n_parameters" else mean_and_sd(row.mean, row.sd, row.metric)
 
-    return _wide(summary, axes, ["row_ari", "column_ari", "mean_error", "variance_error", "n_parameters"], show)
+    behind = differences.query("metric == 'row_ari'").assign(metric="behind")
+    metrics = ["row_ari", "behind", "column_ari", "mean_error", "variance_error", "n_parameters"]
+    return _wide(pd.concat([summary, behind]) if len(behind) else summary, axes, metrics, show)
 
 
 @table_step
 def selection(summary: pd.DataFrame, axes: list[str]) -> pd.DataFrame:
     def show(row: Any) -> str:
-        return f"{row.mean:.0%}" if row.metric in _SHARES else f"{row.mean:.2f}"
+        return f"{row.mean:.0%}" if row.metric in _SHARES else f"{row.mean:.{1 if row.mean >= 10 else 2}f}"
 
-    return _wide(summary, axes, [*_CHOSEN, "chosen_row_ari", *_SHARES], show)
+    varied = [
+        name
+        for name in _CHOSEN
+        if not name.endswith(("tails", "skews")) or summary["mean"][summary["metric"] == name].max() > 1
+    ]
+    return _wide(summary, axes, [*varied, "chosen_row_ari", "models_tried", *_SHARES], show)

@@ -1,0 +1,32 @@
+"""A real data set as its analyses see it."""
+
+from typing import Any
+
+import numpy as np
+
+from ..csv_files import Inputs
+from ..inputs.samples import sampled_rows
+from ..inputs.seeds import derive_seed
+
+Spec = dict[str, Any]  # the data set's name, the master seed, the `options` of each protocol, and some of its keys
+
+
+class Sample:
+    def __init__(self, inputs: Inputs, spec: Spec) -> None:
+        self.whole, self.spec = dict(np.load(inputs["whole"])), spec
+        self.rows = sampled_rows(self.whole["x"], spec.get("sample"))
+        self.x = self.whole["x"][self.rows]
+
+    def seed(self, *key: str | int) -> int:
+        return derive_seed(self.spec["seed"], self.spec["name"], *key)
+
+    def other(self, number: int) -> np.ndarray:
+        """Another sample of as many rows."""
+        sample = self.spec["sample"] | {"seed": self.seed("resample", number)}
+        return self.whole["x"][sampled_rows(self.whole["x"], sample)]
+
+    def bounds(self) -> dict[str, list[list[int]]]:
+        """Of each model's search, cut to the size of the matrix."""
+        ranges = zip((self.spec["search"]["rows"], self.spec["search"]["columns"]), self.x.shape, strict=True)
+        rows, columns = ([low, max(low, min(high, length))] for (low, high), length in ranges)
+        return {"traditional": [rows, columns], "parameter_wise": [rows, columns, columns]}

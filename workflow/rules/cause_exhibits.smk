@@ -1,0 +1,186 @@
+# The evidence on why numbers differ from the paper's.
+
+
+rule table_cause_sizes:
+    """cause_sizes: proportion errors under exact and multinomial cluster sizes."""
+    input:
+        **replicates(*SIMULATIONS[:2], *PAPER_SETTINGS[4:]),
+    output:
+        tex="manuscript/tables/{exhibit}.tex",
+        csv=report("manuscript/tables/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_cause_sizes/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_cause_sizes/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_sizes",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("table_cause_sizes"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../scripts/table_cause_sizes.py"
+
+
+rule table_cause_starts:
+    """cause_starts: failures by kind of start."""
+    input:
+        **replicates(*SIMULATIONS),
+    output:
+        tex="manuscript/tables/{exhibit}.tex",
+        csv=report("manuscript/tables/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_cause_starts/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_cause_starts/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_starts",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("table_cause_starts"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../scripts/table_cause_starts.py"
+
+
+rule table_cause_mean_update:
+    """cause_mean_update: the paper's mean update against the weighted one."""
+    input:
+        **replicates(*SIMULATIONS[:2]),
+    output:
+        tex="manuscript/tables/{exhibit}.tex",
+        csv=report("manuscript/tables/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_cause_mean_update/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_cause_mean_update/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_mean_update",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("table_cause_mean_update"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../scripts/table_cause_mean_update.py"
+
+
+rule table_cause_choice:
+    """cause_choice: the sizes chosen with and without the proportion terms."""
+    input:
+        grid="results/datasets/jester/grid.csv",
+        simulation3="results/simulations/simulation3/replicates.csv",
+    output:
+        tex="manuscript/tables/{exhibit}.tex",
+        csv=report("manuscript/tables/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_cause_choice/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_cause_choice/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_choice",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("table_cause_choice"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../scripts/table_cause_choice.py"
+
+
+rule table_cause_empty:
+    """cause_empty: how often clusters emptied or labels switched."""
+    input:
+        grid="results/datasets/jester/grid.csv",
+    output:
+        tex="manuscript/tables/{exhibit}.tex",
+        csv=report("manuscript/tables/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_cause_empty/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_cause_empty/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_empty",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("table_cause_empty"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../scripts/table_cause_empty.py"
+
+
+rule figure_cause_icl:
+    """cause_icl: the published ICL-BIC values among those of other samples."""
+    input:
+        resamples="results/datasets/jester/resamples.csv",
+        audit="results/audit.csv",
+    output:
+        pdf="manuscript/figures/{exhibit}.pdf",
+        png=report("manuscript/figures/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+    log:
+        "results/bulk/logs/figure_cause_icl/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/figure_cause_icl/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_icl",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("figure_cause_icl"),
+        caption=caption,
+    script:
+        "../scripts/figure_cause_icl.py"
+
+
+rule figure_cause_stops:
+    """cause_stops: where the greedy search stops."""
+    input:
+        greedy="results/datasets/jester/greedy.csv",
+        audit="results/audit.csv",
+    output:
+        pdf="manuscript/figures/{exhibit}.pdf",
+        png=report("manuscript/figures/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+    log:
+        "results/bulk/logs/figure_cause_stops/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/figure_cause_stops/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_stops",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("figure_cause_stops"),
+        caption=caption,
+    script:
+        "../scripts/figure_cause_stops.py"
+
+
+rule figure_cause_optima:
+    """cause_optima: the agreement of Table 7 by sample and by seed."""
+    input:
+        optima="results/datasets/jester/optima.csv",
+        audit="results/audit.csv",
+    output:
+        pdf="manuscript/figures/{exhibit}.pdf",
+        png=report("manuscript/figures/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+    log:
+        "results/bulk/logs/figure_cause_optima/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/figure_cause_optima/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="cause_optima",
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("figure_cause_optima"),
+        caption=caption,
+    script:
+        "../scripts/figure_cause_optima.py"

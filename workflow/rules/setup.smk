@@ -1,0 +1,55 @@
+# What must happen once, before the fits fan out.
+
+
+checkpoint download:
+    """Fetch the public files that are not on this machine, and note the cause for each that fails."""
+    output:
+        failures=DOWNLOAD_FAILURES.as_posix(),
+    log:
+        "results/bulk/logs/download.log",
+    benchmark:
+        "results/bulk/benchmarks/download.tsv"
+    localrule: True
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("download"),
+        sources=lambda w: [list(each) for wanted in TO_DOWNLOAD.values() for each in wanted],
+    script:
+        "../scripts/download.py"
+
+
+rule compile_kernels:
+    """Fill numba's cache for the Gaussian family, or every job would compile it."""
+    output:
+        done="results/bulk/kernels.txt",
+    log:
+        "results/bulk/logs/compile_kernels.log",
+    benchmark:
+        "results/bulk/benchmarks/compile_kernels.tsv"
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("compile_kernels"),
+        family="gaussian",
+    script:
+        "../scripts/compile_kernels.py"
+
+
+rule compile_family:
+    """The same for another family, after the Gaussian's, with which it shares the core."""
+    input:
+        core="results/bulk/kernels.txt",
+    output:
+        done="results/bulk/kernels_{family}.txt",
+    log:
+        "results/bulk/logs/compile_family/{family}.log",
+    benchmark:
+        "results/bulk/benchmarks/compile_family/{family}.tsv"
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("compile_kernels"),
+        family=lambda w: w.family,
+    script:
+        "../scripts/compile_kernels.py"

@@ -1,0 +1,4 @@
+from pwcoclust.replication.experiments.comparison import fit_dataset
+from pwcoclust.replication.job import run
+
+run(fit_dataset, snakemake)

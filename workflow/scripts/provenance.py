@@ -1,0 +1,4 @@
+from pwcoclust.replication.job import run
+from pwcoclust.replication.provenance import write_provenance
+
+run(write_provenance, snakemake)

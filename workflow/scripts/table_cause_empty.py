@@ -1,0 +1,4 @@
+from pwcoclust.replication.job import run
+from pwcoclust.replication.tables.causes import empty_clusters
+
+run(empty_clusters, snakemake)

@@ -1,0 +1,4 @@
+from pwcoclust.replication.job import run
+from pwcoclust.replication.tables.causes import mean_update
+
+run(mean_update, snakemake)

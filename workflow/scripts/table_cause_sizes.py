@@ -1,0 +1,4 @@
+from pwcoclust.replication.job import run
+from pwcoclust.replication.tables.causes import sizes
+
+run(sizes, snakemake)
