@@ -16,7 +16,10 @@ def jobs(target: str) -> list[dict[str, str]]:
     """The fields that a forced dry run prints for each job."""
     command = [sys.executable, "-m", "snakemake", target, "--dry-run", "--forceall", "--nocolor"]
     printed = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=True).stdout
-    blocks = (dict(re.findall(r"^    (\w+): (.*)$", block, re.MULTILINE)) for block in re.split(r"\n\w*rule ", printed))
+    blocks = (
+        dict(re.findall(r"^    (\w+): (.*)$", block, re.MULTILINE))
+        for block in re.split(r"\n\w*(?:rule|checkpoint) ", printed)
+    )
     return [block for block in blocks if "benchmark" in block]
 
 

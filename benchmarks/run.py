@@ -1,6 +1,7 @@
 """`make bench`: speed as ratios to a NumPy chain timed in the same run, optimum quality, threads, scaling, start-up."""
 
 import argparse
+import io
 import os
 import runpy
 import subprocess
@@ -10,18 +11,19 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr
 from functools import partial
 from pathlib import Path
 
 import baseline
 import numpy as np
+import reading
 import yaml
 from threadpoolctl import threadpool_limits
 
 from pwcoclust import simulate
-from pwcoclust.replication.experiments import methods as models
-from pwcoclust.replication.inputs import matrices as datasets
-from pwcoclust.replication.inputs import sources
+from pwcoclust.replication.experiments import methods
+from pwcoclust.replication.inputs import matrices, sources
 from pwcoclust.replication.inputs.samples import sampled_rows
 
 CONFIG = Path(__file__).parent.parent / "config"
@@ -42,7 +44,8 @@ def real_matrix(name: str, whole: bool = False) -> np.ndarray:
     path = sources.locate(dataset["file"], dataset["url"], dataset["sha256"])
     if path is None:
         raise SystemExit(f"{dataset['file']} is needed: put it in a folder that PWCOCLUST_DATA names")
-    x = datasets.load(path, dataset["read"])["x"]
+    with redirect_stderr(io.StringIO()):
+        x = matrices.load(path, dataset["read"])["x"]
     return x if whole else x[sampled_rows(x, dataset.get("sample"))]
 
 
@@ -56,7 +59,7 @@ def against(chain: Chain, x: np.ndarray, size: Sequence[int], options: dict, see
     """Medians of our seconds, of their ratio to a baseline chain timed just before, and of ICL-BIC."""
     rows = []
     for seed in range(seeds):
-        unit, model = seconds(partial(chain, x, (*size, size[-1])[:3], seed)), models.estimator(size, options, seed)
+        unit, model = seconds(partial(chain, x, (*size, size[-1])[:3], seed)), methods.estimator(size, options, seed)
         ours = seconds(partial(model.fit, x))
         rows.append((ours, ours / unit, model.icl_bic_))
     return np.median(rows, axis=0)
@@ -78,20 +81,68 @@ def speed(chain: Chain) -> None:
         ours, ratio, icl = against(chain, x, size, DEFAULT, 5)
         print(f"  {name:13}{size!s:12}{ours:7.2f} s {ratio:6.2f} baseline chains   ICL-BIC {icl:,.0f}")
     units = [seconds(partial(chain, jester, (7, 3, 3), seed)) for seed in range(5)]
-    grid = seconds(partial(models.search, jester, FULL_GRID, "exhaustive", SINGLE, 0))
+    grid = seconds(partial(methods.search, jester, FULL_GRID, "exhaustive", SINGLE, 0))
     units += [seconds(partial(chain, jester, (7, 3, 3), seed)) for seed in range(5)]
     print(f"1,225 single chains: {grid:.1f} s, {grid / np.median(units):.0f} baseline chains at (7, 3, 3)")
-    whole = partial(models.estimator((10, 4, 3), DEFAULT, 0).fit, real_matrix("jester", whole=True))
+    whole = partial(methods.estimator((10, 4, 3), DEFAULT, 0).fit, real_matrix("jester", whole=True))
     print(f"All of Jester, with its missing cells, at (10, 4, 3): {seconds(whole):.1f} s")
+
+
+def peak_bytes(work: Callable[[], object]) -> int:
+    tracemalloc.start()  # sees everything: the kernels allocate nothing
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def families(chain: Chain) -> None:
+    jester, bfi = real_matrix("jester"), real_matrix("bfi")
+    larger = np.tile(jester, (10, 1)) + np.random.default_rng(0).normal(0, 0.1, (10 * len(jester), jester.shape[1]))
+    print("One chain on Jester, and on ten times its rows")
+    for family, size in (("student_t", (7, 3, 3, 3)), ("skew_t", (7, 3, 3, 3, 3))):
+        model = methods.estimator(size, SINGLE | {"family": family}, 0).fit(jester[:50])
+        ours, ratio, _ = against(chain, jester, size, SINGLE | {"family": family}, 5)
+        growth = seconds(partial(model.fit, larger)) / ours
+        memory = peak_bytes(partial(model.fit, larger)) / peak_bytes(partial(model.fit, jester))
+        print(
+            f"  {family:10}{ours:5.2f} s {ratio:5.2f} baseline chains; {growth:.1f} times the time, "
+            f"{memory:.1f} the memory"
+        )
+    rows, filled = [], np.nan_to_num(bfi, nan=4)  # the baseline takes no gaps
+    for seed in (0, *range(5)):  # the first may compile
+        unit, model = (
+            seconds(partial(chain, filled, (5, 5, 3), seed)),
+            methods.estimator((5, 5, 3), DEFAULT | {"family": "ordinal"}, seed),
+        )
+        rows.append((seconds(partial(model.fit, bfi)) / unit, model.complete_loglik_))
+    ratios, logliks = np.transpose(rows[1:])
+    print(f"Default ordinal fit of bfi at (5, 5, 3): {np.median(ratios):.2f} baseline chains", end="; ")
+    print(f"complete log-likelihood {np.median(logliks):,.0f}, at worst {logliks.min():,.0f}")
+
+
+def wide(_: Chain) -> None:
+    print("Default fit at (3, 3, 3): ns a cell, over the first line's, seconds over the line above's, extra memory")
+    first = before = 0.0
+    for n, p in ((2000, 1000), (100, 20_000), (100, 200_000)):
+        x, fitted = simulation3(n, p), [methods.estimator((3, 3, 3), DEFAULT, seed) for seed in range(5)]
+        ours = np.median([seconds(partial(model.fit, x)) for model in fitted])
+        first, memory = first or ours / x.size, peak_bytes(partial(fitted[0].fit, x)) / x.nbytes
+        line = (
+            f"  {n:>5,} x "
+            f"{p:<8,}{1e9 * ours / x.size:6.0f}{ours / x.size / first:6.1f}{ours / (before or ours):6.1f}{memory:6.2f}"
+        )
+        print(line, f"  ICL-BIC {np.median([model.icl_bic_ for model in fitted]):,.0f}")
+        before = ours
 
 
 def threads(_: Chain) -> None:
     jester, grid = real_matrix("jester"), [(8, 13), (2, 5), (2, 4)]
     cases = {
-        "default fit at (17, 6, 4)": lambda jobs: models.estimator((17, 6, 4), DEFAULT | jobs, 0).fit(jester),
-        "20 full chains": lambda jobs: models.estimator((17, 6, 4), SINGLE | jobs | {"n_init": 20}, 0).fit(jester),
-        "72 models, single chains": lambda jobs: models.search(jester, grid, "exhaustive", SINGLE | jobs, 0),
-        "72 models, default": lambda jobs: models.search(jester, grid, "exhaustive", DEFAULT | jobs, 0),
+        "default fit at (17, 6, 4)": lambda jobs: methods.estimator((17, 6, 4), DEFAULT | jobs, 0).fit(jester),
+        "20 full chains": lambda jobs: methods.estimator((17, 6, 4), SINGLE | jobs | {"n_init": 20}, 0).fit(jester),
+        "72 models, single chains": lambda jobs: methods.search(jester, grid, "exhaustive", SINGLE | jobs, 0),
+        "72 models, default": lambda jobs: methods.search(jester, grid, "exhaustive", DEFAULT | jobs, 0),
     }
     print("Two threads against one, over nine pairs of runs")
     for name, work in cases.items():
@@ -107,15 +158,12 @@ def threads(_: Chain) -> None:
 
 def scaling(_: Chain) -> None:
     print("Scaling at (3, 3, 3): ns a cell, and extra peak memory over the input's")
-    for n, p in ((2000, 500), (6000, 1500), (20_000, 5000), (100, 5000), (100, 50_000)):
+    for n, p in ((2000, 500), (6000, 1500), (20_000, 5000)):
         x, line = simulation3(n, p), f"  {n:>6,} x {p:<7,}"
         for name, options in (("one chain", SINGLE), ("default", DEFAULT)):
-            fits = [partial(models.estimator((3, 3, 3), options, seed).fit, x) for seed in range(3)]
+            fits = [partial(methods.estimator((3, 3, 3), options, seed).fit, x) for seed in range(3)]
             per_cell = np.median([seconds(fit) for fit in fits]) / x.size
-            tracemalloc.start()  # sees everything: the kernels allocate nothing
-            fits[0]()
-            line += f"  {name} {1e9 * per_cell:6.1f} ns {tracemalloc.get_traced_memory()[1] / x.nbytes:5.2f}"
-            tracemalloc.stop()
+            line += f"  {name} {1e9 * per_cell:6.1f} ns {peak_bytes(fits[0]) / x.nbytes:5.2f}"
         print(line)
 
 
@@ -136,7 +184,7 @@ def startup(_: Chain) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (speed, threads, scaling, startup)}
+    parts = {part.__name__: part for part in (speed, families, wide, threads, scaling, reading.files, startup)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument(
@@ -145,7 +193,7 @@ def main() -> None:
     arguments = parser.parse_args()
     chain = runpy.run_path(str(arguments.baseline))["chain"] if arguments.baseline else baseline.chain
     warnings.simplefilter("ignore")
-    models.estimator((2, 2, 2), DEFAULT, 0).fit(simulation3(50, 20))  # compile before timing
+    methods.estimator((2, 2, 2), DEFAULT, 0).fit(simulation3(50, 20))  # compile before timing
     with threadpool_limits(1):
         for name in [arguments.only] if arguments.only else parts:
             parts[name](chain)

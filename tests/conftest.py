@@ -8,8 +8,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import settings
+from threadpoolctl import threadpool_limits
 
-from pwcoclust import ParameterWiseCoclustering, TraditionalCoclustering, simulate
+from pwcoclust import (
+    OrdinalCoclustering,
+    ParameterWiseCoclustering,
+    SkewTCoclustering,
+    StudentTCoclustering,
+    TraditionalCoclustering,
+    simulate,
+)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -23,7 +31,15 @@ SINGLE_CHAIN = {"n_init": 1, "init": "random", "refine": False}
 def pytest_sessionstart(session):
     """Compile once, before any parallel workers or subprocesses would each do so."""
     if not hasattr(session.config, "workerinput"):
-        ParameterWiseCoclustering(random_state=0).fit(np.random.default_rng(0).normal(size=(40, 10)))
+        for kind in (ParameterWiseCoclustering, StudentTCoclustering, SkewTCoclustering, OrdinalCoclustering):
+            kind(random_state=0, **SINGLE_CHAIN).fit(np.random.default_rng(0).integers(4, size=(40, 10)))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_blas_thread():
+    """The matrices are small, and the other core has its own worker."""
+    with threadpool_limits(1):
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -39,9 +55,9 @@ def model(request):
 
 
 @contextmanager
-def serving(folder):
+def serving(folder, handler=SimpleHTTPRequestHandler):
     """Serve a folder on loopback, and yield its URL."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(handler, directory=folder)) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}"
         server.shutdown()

@@ -2,8 +2,24 @@
 
 import itertools
 import math
+from collections import Counter
 
 import numpy as np
+from scipy import stats
+
+from pwcoclust.fitting.chain import Chain
+from pwcoclust.fitting.matrix import Matrix, as_data
+from pwcoclust.fitting.model import Size
+
+
+def chain_at_random(x, family, counts, rng, weighted=False):
+    """The chain to hold against the formulas: on x as it is, with no standardising."""
+    data = as_data(x, has_missing=np.isnan(x).any())
+    matrix = Matrix(data, family, family.prepare(data), int((x == x).sum()))
+    chain = Chain(matrix, Size(tuple(counts), len(family.parameters)), weighted)
+    chain.seed(rng)
+    chain.assign([rng.permutation(x.shape[min(axis, 1)]) % count for axis, count in enumerate(counts)])
+    return chain
 
 
 def log_density(x, mean, variance):
@@ -85,3 +101,48 @@ def exact_posterior(x, proportions, mu, s2):
     weights = {sum(ls, ()): math.exp(complete_loglik(x, ls, proportions, mu, s2)) for ls in itertools.product(*spaces)}
     total = sum(weights.values())
     return {labels: weight / total for labels, weight in weights.items()}
+
+
+def skew_t_log_density(x, location, scale, freedom, skewness=0.0):
+    u = (x - location) / scale
+    return stats.t.logpdf(u * np.exp(-skewness * np.sign(u)), freedom) - np.log(scale * np.cosh(skewness))
+
+
+def bos_probabilities(levels, mode, precision):
+    """By walking every path of the search. `levels` is the interval that is left."""
+    if len(levels) == 1:
+        return Counter({levels[0]: 1.0})
+    found = Counter()
+    for cut in range(len(levels)):
+        parts = [part for part in (levels[:cut], levels[cut : cut + 1], levels[cut + 1 :]) if part]
+        nearest = min(parts, key=lambda part: min(abs(level - mode) for level in part))
+        for part in parts:
+            chance = precision * (part == nearest) + (1 - precision) * len(part) / len(levels)
+            for level, later in bos_probabilities(part, mode, precision).items():
+                found[level] += chance * later / len(levels)
+    return found
+
+
+def cell_logs(density, x, labels, tables):
+    """Each cell's log density in any family. One column partition may serve all the tables."""
+    columns = labels[1:] * (len(tables) // (len(labels) - 1))
+    own = [table[np.ix_(labels[0], each)] for table, each in zip(tables, columns, strict=True)]
+    return np.where(np.isnan(x), 0, density(np.nan_to_num(x), *own))
+
+
+def conditional(density, x, labels, tables, proportions, axis):
+    weights = []
+    for k, share in enumerate(proportions[axis]):
+        moved = [np.full_like(own, k) if other == axis else own for other, own in enumerate(labels)]
+        weights.append(math.log(share) + cell_logs(density, x, moved, tables).sum(axis=int(axis == 0)))
+    return _normalised(np.transpose(weights))
+
+
+def summed_out_loglik(density, x, z, tables, proportions):
+    """log of the sum, over every labelling of all the columns, of the complete likelihood without the rows' term."""
+    spaces = [itertools.product(range(len(shares)), repeat=x.shape[1]) for shares in proportions]
+    terms = []
+    for labels in itertools.product(*spaces):
+        prior = sum(np.log(shares[list(own)]).sum() for shares, own in zip(proportions, labels, strict=True))
+        terms.append(prior + cell_logs(density, x, [z, *map(np.array, labels)], tables).sum())
+    return np.logaddexp.reduce(terms)

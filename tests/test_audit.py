@@ -4,17 +4,17 @@ import pandas as pd
 import pytest
 import yaml
 from conftest import ROOT
+from scipy import stats
 
 from pwcoclust.fitting.chain import Chain
-from pwcoclust.replication import catalogue, verify
-from pwcoclust.replication import csv_files as tidy
+from pwcoclust.replication import csv_files, verify
 from pwcoclust.replication.audit import audit, rules
+from pwcoclust.replication.exhibits import SIMULATIONS
 from pwcoclust.replication.experiments.simulations import run_replicate
 from pwcoclust.replication.inputs.settings import load_settings
 
-PATHS = catalogue.replicates(*catalogue.SIMULATIONS) | catalogue.results(
-    "jester", "shape", "fits", "grid", "greedy", "resamples"
-)
+SIMULATED = {name: f"results/simulations/{name}/replicates.csv" for name in SIMULATIONS}
+PATHS = SIMULATED | {name: f"results/datasets/jester/{name}.csv" for name in ("shape", "grid", "greedy", "resamples")}
 
 
 @pytest.fixture
@@ -34,11 +34,49 @@ def test_wrong_published_values_differ(published):
     published["icl_bic"]["traditional"]["value"] = "-550000.0"
     published["sampled"]["larger_combined"]["value"] = "24"
     published["crosstables"]["mean"]["cells"] = [[15, 14, 15], [10, 11, 11], [8, 8, 8]]
-    published["qualitative"]["levels_off"]["at_most"] = 0.001
+    published["qualitative"]["variances_disagree"]["at_most"] = 0.001
     changed = ["table3.variance_error", "parameters.4_5", "icl.traditional_without_proportions", "larger_combined"]
-    changed += ["crosstable.mean_ari", "levels_off"]
+    changed += ["crosstable.mean_ari", "variances_disagree"]
     assert set(before[changed]) == {"reproduced"}
     assert set(verdicts(published)[changed]) == {"differs"}
+
+
+@pytest.mark.parametrize(
+    "source, spoil, claims",
+    [
+        ("simulation2", "variance_error = variance_error * 1.5", ["table3.variance_error"]),
+        ("simulation3", "chosen_means = chosen_means + (replicate % 3 == 0)", ["table5.means"]),
+        ("simulation1", "row_ari = row_ari - 0.1", ["table2.row_ari", "example_ari"]),
+        ("shape", "complete_rows = complete_rows - 1", ["complete_users"]),
+        ("resamples", "row_ari = row_ari / 2\nvariance_ari = mean_ari", ["row_ari", "variances_disagree"]),
+        ("resamples", "larger_combined = larger_combined + 8", ["larger_combined"]),
+        ("grid", "icl_bic = icl_bic - 500 * (model == 'parameter_wise')", ["often_ahead"]),
+    ],
+)
+def test_a_plausible_wrong_replication_differs(published, tmp_path, source, spoil, claims):
+    pd.read_csv(PATHS[source]).eval(spoil, engine="python").to_csv(tmp_path / "wrong.csv")
+    assert set(pd.read_csv("results/audit.csv", index_col="id")["verdict"][claims]) == {"reproduced"}
+    assert set(verdicts(published, PATHS | {source: str(tmp_path / "wrong.csv")})[claims]) == {"differs"}
+
+
+def test_each_result_counts_once_and_has_both_verdicts_and_possible_intervals():
+    table = pd.read_csv(ROOT / "results/audit.csv", index_col="id")
+    results = table.query("kind == 'result'")
+    assert results.index.is_unique and results[["verdict", "single_chain_verdict"]].notna().all(axis=None)
+    assert results["where"].value_counts()[["Table 5", "Table 6", "Table 7", "Table 8"]].tolist() == [3, 3, 2, 1]
+    assert not results.index.str.contains("without|parameters|gain").any()
+    assert results.query("verdict != 'not checkable'")["unnoticed"].notna().all()
+    for column in ("interval", "single_chain_interval"):
+        assert table[column].filter(regex="_ari$").str.extract(r" to (.*)")[0].astype(float).max() <= 1
+
+
+def test_the_exact_test_is_fishers_for_two_sizes():
+    found = rules.distribution({3: 48, 4: 2}, [3] * 42 + [4] * 8, 3).interval
+    assert found == f"p = {stats.fisher_exact([[48, 2], [42, 8]]).pvalue:.2g}"
+
+
+def test_a_search_on_its_edge_is_at_least_that():
+    assert rules.stop(17, [25] * 19 + [24], (1, 25), "seeds").value == "at least 25"
 
 
 def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
@@ -47,14 +85,14 @@ def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
     setting["protocols"] = ["default", "single_chain"]
 
     def judge():
-        tidy.write(
+        csv_files.write(
             [row for k in range(5) for row in run_replicate("simulation1", 1, setting, {}, k)], tmp_path / "x.csv"
         )
         found = verdicts(published, PATHS | {"simulation1": str(tmp_path / "x.csv")})
         return set(found[["table1.mean_error", "table2.row_ari"]])
 
     def fix_with_equal_rows(chain, estimates):
-        for values in estimates[:2]:
+        for values in estimates.parameters:
             values[:] = values.mean(axis=0)
         fix(chain, estimates)
 
@@ -65,7 +103,7 @@ def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
 
 
 def test_without_jester_its_claims_are_not_checkable(published):
-    found = verdicts(published, catalogue.replicates(*catalogue.SIMULATIONS))
+    found = verdicts(published, SIMULATED)
     assert (found["icl.larger"], found["table8_ari"]) == ("not checkable", "reproduced")
 
 
@@ -76,9 +114,11 @@ def test_without_jester_its_claims_are_not_checkable(published):
         (rules.exact("0.860", 0.857), "differs"),
         (rules.monte_carlo("0.50", 0.01, 50, [0.1, 0.11, 0.12], rules.LOWER), "better"),
         (rules.monte_carlo("0.50", 0.01, 50, [0.1, 0.11, 0.12], rules.HIGHER), "differs"),
-        (rules.count(48, 50, 50, 50, rules.HIGHER), "reproduced"),
-        (rules.count(48, 50, 30, 50, rules.HIGHER), "differs"),
-        (rules.count(30, 50, 50, 50, rules.HIGHER), "better"),
+        (rules.distribution({2: 0, 3: 48, 4: 2}, [3] * 50, 3), "reproduced"),
+        (rules.distribution({2: 0, 3: 48, 4: 2}, [3] * 36 + [5] * 14, 3), "differs"),
+        (rules.distribution({2: 0, 3: 30, 4: 20}, [3] * 50, 3), "better"),
+        (rules.stop(17, [25] * 19 + [24], (1, 25), "seeds"), "differs"),
+        (rules.stop(17, range(12, 20), (1, 25), "seeds"), "reproduced"),
     ],
 )
 def test_rules(judgement, verdict):

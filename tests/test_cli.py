@@ -1,6 +1,10 @@
 import json
+import os
+import subprocess
+import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -59,11 +63,19 @@ def test_select_reports_an_edge_and_a_later_fit_leaves_none_of_its_files(capsys)
     assert "edge" not in capsys.readouterr().out
     Path("out/mine.txt").write_text("kept")
     assert run("fit data.csv --model traditional --rows 3 --columns 3 --out out") == 0
-    assert set(contents()) == {"rows.csv", "columns.csv", "summary.json", "model.npz", "coclusters.png", "mine.txt"}
+    assert set(contents()) == {
+        "rows.csv",
+        "columns.csv",
+        "summary.json",
+        "model.npz",
+        "coclusters.png",
+        "reordered.csv",
+        "mine.txt",
+    }
 
 
 def test_an_interrupted_run_leaves_earlier_results_whole(monkeypatch):
-    def interrupt(*_):
+    def interrupt(*_, **__):
         raise KeyboardInterrupt
 
     run(FIT)
@@ -79,6 +91,8 @@ def test_names_stay_text_and_may_repeat():
     assert run(FIT) == 0
     assert list(pd.read_csv("out/rows.csv")["row"][:2]) == ["'=1+1", "-7"]
     assert list(pd.read_csv("out/columns.csv")["column"][:2]) == ["'@x", "'@x (2)"]
+    reordered = pd.read_csv("out/reordered.csv", index_col=0)
+    assert "'=1+1" in reordered.index and "'@x" in reordered
 
 
 @pytest.mark.parametrize(
@@ -90,6 +104,9 @@ def test_names_stay_text_and_may_repeat():
         (FIT + " --columns 2", "--columns does not apply"),
         (FIT + " --seed -1", "--seed"),
         (FIT + " --out data.csv", "data.csv"),
+        (FIT + " --family ordinal", "does not apply"),
+        ("fit data.csv --family ordinal --rows 2 --modes 2 --precisions 2 --out out", "continuous"),
+        (FIT + " --known-rows data.csv", "distinct labels"),
         ("predict data.csv data.csv", "not a pwcoclust model"),
         ("predict model.npz data.csv --out data.csv", "overwrite the input"),
         ("simulate --out x.xlsx", "writes CSV"),
@@ -101,3 +118,72 @@ def test_names_stay_text_and_may_repeat():
 def test_errors_are_one_line(capsys, command, message):
     assert run(command) == 2
     assert message in capsys.readouterr().err
+
+
+def test_select_goes_on_from_a_first_size_that_does_not_fill():
+    assert run("simulate --out data.csv") == run("select data.csv --means 2 --variances 3 --out out") == 0
+    assert load_model("out/model.npz").n_row_clusters == 3
+
+
+def test_known_rows_keep_their_labels_in_fit_and_predict(capsys):
+    assert run(FIT + " --no-reordered") == 0
+    rows = pd.read_csv("out/rows.csv")
+    names = rows["cluster"].map({0: "tumour", 1: "healthy", 2: "benign"})
+    pd.DataFrame({"sample": rows["row"], "diagnosis": names})[:20].to_csv("known.csv", index=False)
+    assert run(FIT + " --known-rows known.csv --row-annotations known.csv") == 0
+    assert run("predict out data.csv --out predicted.csv") == 0
+    for file in ("out/rows.csv", "predicted.csv"):
+        assert pd.read_csv(file)["cluster"].equals(names.rename("cluster"))
+    Path("known.csv").write_text("row999,tumour\nrow1,benign\n")
+    assert run(FIT + " --known-rows known.csv") == 2
+    assert "'row999'" in capsys.readouterr().err
+
+
+def test_reordered_holds_the_matrix_by_clusters_unless_it_is_large(monkeypatch, capsys):
+    monkeypatch.setattr(outputs, "REORDERED_CELLS", 100)
+    monkeypatch.setattr(outputs, "write_picture", lambda *_: None)
+    assert run(FIT) == 0
+    assert "reordered.csv" not in contents() and "--reordered" in capsys.readouterr().out
+    assert run(FIT + " --reordered --skip-rows 2-3,7 --skip-rows 9") == 0
+    data = pd.read_csv("data.csv", index_col=0).drop(["row0", "row1", "row5", "row7"])
+    pd.testing.assert_frame_equal(
+        pd.read_csv("out/reordered.csv", index_col=0), load_model("out/model.npz").reorder(data)
+    )
+
+
+@pytest.mark.parametrize(
+    "draw, flags, advice",
+    [
+        (lambda rng: rng.integers(1, 6, (60, 20)), "fit", "--family ordinal"),
+        (lambda rng: rng.standard_t(3, (100, 20)), "fit", "--family student-t"),
+        (lambda rng: rng.exponential(size=(100, 20)), "fit", "--family skew-t"),
+        (lambda rng: rng.normal(size=(10, 200)), "select", "--criterion marginal"),
+        (lambda rng: rng.normal(size=(100, 20)), "select", None),
+    ],
+)
+def test_advice(monkeypatch, capsys, draw, flags, advice):
+    monkeypatch.setattr(outputs, "write_picture", lambda *_: None)
+    np.save("x.npy", draw(np.random.default_rng(0)))
+    assert run(f"{flags} x.npy --rows 1 --means 1 --variances 1 --out out") == 0
+    printed = capsys.readouterr().out
+    assert advice in printed if advice else "try --" not in printed
+
+
+@pytest.mark.parametrize(
+    "flags, columns",
+    [
+        ("--family skew-t --locations 2 --scales 2", "location scale tail skewness"),
+        ("--family student-t --model traditional --columns 2", "location scale tail"),
+        ("--family ordinal --modes 2 --precisions 2 --levels 0 1 2 3", "mode precision"),
+    ],
+)
+def test_families(flags, columns):
+    np.save("x.npy", np.random.default_rng(0).integers(3, size=(40, 12)))
+    assert run(f"fit x.npy --rows 2 {flags} --out out") == run("predict out x.npy --out predicted.csv") == 0
+    assert list(pd.read_csv("out/columns.csv"))[1:-1] == [f"{name}_cluster" for name in columns.split()]
+
+
+def test_disabling_the_jit_is_named():
+    command = [sys.executable, "-m", "pwcoclust", *FIT.split()]
+    done = subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True, text=True)
+    assert done.returncode == 2 and "NUMBA_DISABLE_JIT" in done.stderr

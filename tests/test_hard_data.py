@@ -13,10 +13,11 @@ from sklearn.base import clone
 from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import CoclusteringWarning, ParameterWiseCoclustering, TraditionalCoclustering, simulate
+from pwcoclust.estimators.structure import by_axis
 
 
 def assert_same_partitions(first, second):
-    for one, other in zip(first._by_axis("labels"), second._by_axis("labels"), strict=True):
+    for one, other in zip(by_axis(first, "labels"), by_axis(second, "labels"), strict=True):
         assert_array_equal(one, other)
 
 
@@ -45,7 +46,7 @@ def test_no_nan_comes_out_of_any_small_matrix(x, counts, options, tied):
     for values in (model.means_, model.icl_bic_, model.row_probabilities_, model.impute(x), *model.trace_.values()):
         assert np.isfinite(values).all()
     assert model.variances_.min() > 0
-    filled = all(len(set(own)) == k for own, k in zip(model._by_axis("labels"), counts[: 3 - tied], strict=False))
+    filled = all(len(set(own)) == k for own, k in zip(by_axis(model, "labels"), counts[: 3 - tied], strict=False))
     assert model.filled_ == filled
 
 
@@ -65,7 +66,7 @@ def test_masked_cells_are_missing(model, drawn):
 
 def test_constant_blocks_are_found_and_reported():
     x = np.kron([[1, 5], [3, 2]], np.ones((10, 6), int))
-    with pytest.warns(CoclusteringWarning, match="constant"):
+    with pytest.warns(CoclusteringWarning, match="variance floor"):
         model = TraditionalCoclustering(2, 2, random_state=0).fit(x)
     assert_allclose(model.means_[model.row_labels_][:, model.column_labels_], x)
 
@@ -104,7 +105,7 @@ def test_warnings_name_the_place(drawn, where, factor, message):
         ([[1, 2, 3]], "n_row_clusters=2 asks for more"),
         ([[1], [2], [3]], "n_mean_clusters=2 asks for more"),
         (np.full((5, 5), 0.1), "equal"),
-        (sparse.eye(5).tocsr(), "Sparse"),
+        (sparse.coo_array((10**5, 10**5)), "limit"),
         (np.broadcast_to(np.float32(0), (10**5, 10**5)), "limit"),
     ],
 )

@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 from numpy.testing import assert_allclose, assert_equal
+from sklearn.base import clone
 
-from pwcoclust import load_model
+from pwcoclust import OrdinalCoclustering, load_model
 
 SAMPLE = ROOT / "tests/data/model_v1.npz"  # written by format version 1; never regenerate it
 
@@ -37,11 +38,11 @@ def header_with(**changes):
 @pytest.mark.parametrize(
     "change, message",
     [
-        ({"header": header_with(version=2)}, "upgrade"),
+        ({"header": header_with(version=3)}, "upgrade"),
         ({"header": header_with(model="Other")}, "damaged"),
         ({"means_": np.array([print], object)}, "not a pwcoclust model"),
         ({"mean_labels_": np.full(6, 10**6)}, "mean labels"),
-        ({"variances_": np.zeros((2, 2))}, "not valid"),
+        ({"variances_": np.zeros((2, 2))}, "must be positive"),
     ],
 )
 def test_foreign_content_is_refused(tmp_path, change, message):
@@ -55,3 +56,25 @@ def test_a_cut_file_is_refused(tmp_path):
     (tmp_path / "cut.npz").write_bytes(SAMPLE.read_bytes()[:900])
     with pytest.raises(ValueError, match="damaged"):
         load_model(tmp_path / "cut.npz")
+
+
+@pytest.mark.parametrize("name", ["gaussian", "student_t", "skew_t", "ordinal"])
+def test_version_2_still_opens_whole(name):
+    path = SAMPLE.with_name(f"model_v2_{name}.npz")  # never regenerate these either
+    model, expected = load_model(path), json.loads(path.with_suffix(".json").read_text())
+    assert set(expected["attributes"]) <= set(vars(model))
+    assert_allclose(model.predict_proba(expected["rows"]), expected["probabilities"], atol=1e-9)
+    assert_allclose(model.score_samples(expected["rows"]), expected["scores"], rtol=1e-9)
+
+
+def test_levels_in_words_and_named_clusters_survive(tmp_path):
+    frame = pd.DataFrame(np.random.default_rng(0).choice(["low", "mid", "top"], (30, 6)))
+    model = OrdinalCoclustering(levels=["low", "mid", "top"], random_state=0).fit(frame, known_rows={0: "a", 1: "b"})
+    model.save(tmp_path / "model")
+    assert_equal(vars(load_model(tmp_path / "model")), vars(model))
+
+
+def test_a_pickle_without_the_newer_options_still_works(model, drawn):
+    del model.fit(drawn.X).normalize, model.marginal_bic_
+    assert (clone(model).fit(drawn.X).predict(drawn.X) == model.predict(drawn.X)).all()
+    assert "ICL-BIC" in model.summary()

@@ -6,16 +6,26 @@ import pytest
 from conftest import MEANS, SINGLE_CHAIN, VARIANCES
 from matplotlib.figure import Figure
 
-from pwcoclust import ICLSearch, ParameterWiseCoclustering, plot_coclusters, plot_search, plot_trace, simulate
+from pwcoclust import (
+    CoclusteringWarning,
+    ICLSearch,
+    ParameterWiseCoclustering,
+    SkewTCoclustering,
+    plot_coclusters,
+    plot_search,
+    plot_trace,
+    simulate,
+)
+from pwcoclust.plotting.fonts import fonts_for
 
 
 def test_panels_and_traces(model, drawn):
     model.fit(drawn.X)
     figure = Figure()
     assert plot_coclusters(model, drawn.X, figure) is figure
-    assert sum(len(ax.images) for ax in figure.axes) == (2 if model._tied else 4)
+    assert sum(len(ax.images) for ax in figure.axes) == (2 if model.shared_partition else 4)
     traces = plot_trace(model, Figure()).axes
-    assert len(traces) == (4 if model._tied else 5)
+    assert len(traces) == (4 if model.shared_partition else 5)
     assert len(traces[0].lines) == model.means_.size
     with pytest.raises(ValueError, match=r"fitted to \(90, 42"):
         plot_coclusters(model, drawn.X[:5], Figure())
@@ -40,3 +50,25 @@ def test_names_are_not_mathtext(drawn):
 def test_search_curve(model, drawn):
     search = ICLSearch(model.set_params(**SINGLE_CHAIN), {"n_row_clusters": [1, 2]}, "exhaustive").fit(drawn.X)
     assert list(plot_search(search, Figure().subplots()).lines[0].get_ydata()) == list(search.results_["icl_bic"])
+
+
+def test_annotations_get_strips_in_the_panels_order_and_a_legend(drawn):
+    search = ICLSearch(ParameterWiseCoclustering(3, 2, 3, random_state=0), {"n_row_clusters": [3]}).fit(drawn.X)
+    classes = pd.DataFrame({"kind": np.array(list("abc"))[drawn.row_labels], "age": np.arange(90.0)})
+    figure = plot_coclusters(search, drawn.X, Figure(), row_annotations=classes, column_annotations=drawn.mean_labels)
+    _, kinds, _, columns = (image.get_array() for image in figure.axes[2].images)
+    assert (np.diff(kinds[:, 0], axis=0).any(axis=1).sum(), columns.shape) == (2, (1, 42, 3))
+    assert [text.get_text() for text in figure.legends[0].get_texts()][:3] == ["kind: a", "kind: b", "kind: c"]
+    with pytest.raises(ValueError, match="row_annotations must have shape"):
+        plot_coclusters(search, drawn.X, Figure(), row_annotations=[1, 2])
+
+
+def test_each_partition_of_a_skew_t_gets_a_panel(drawn):
+    model = SkewTCoclustering(3, 2, 3, 2, 2, random_state=0, **SINGLE_CHAIN).fit(drawn.X)
+    assert sum(len(ax.images) for ax in plot_coclusters(model, drawn.X, Figure()).axes) == 6
+    assert len(plot_trace(model, Figure()).axes) == 9
+
+
+def test_characters_that_no_font_has_are_explained():
+    with pytest.warns(CoclusteringWarning, match="no installed font"):
+        fonts_for(["\U00018b00"])

@@ -5,6 +5,9 @@ from pandas.testing import assert_frame_equal
 from sklearn.base import clone
 
 from pwcoclust import ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering, simulate
+from pwcoclust.estimators.structure import structure
+from pwcoclust.fitting.protocol import Fitter
+from pwcoclust.fitting.walks import most_visits
 
 GRID = dict.fromkeys(["n_row_clusters", "n_mean_clusters", "n_variance_clusters"], range(1, 5))
 BASE = ParameterWiseCoclustering(random_state=0)
@@ -22,7 +25,7 @@ def test_finds_the_true_size_whatever_the_threads(drawn, strategy):
 
 def test_greedy_search_is_the_papers_over_cold_single_chains(model, drawn):
     model.set_params(**SINGLE_CHAIN)
-    names = model._size_names()
+    names = structure(model).size_names
 
     def icl(size):
         fit = clone(model).set_params(**dict(zip(names, size, strict=True))).fit(drawn.X)
@@ -45,8 +48,6 @@ def test_only_looking_ahead_finds_a_checkerboard():
 
 
 def test_never_picks_a_fit_with_an_empty_cluster(drawn, monkeypatch):
-    from pwcoclust.fitting.protocol import Fitter
-
     real = Fitter.fit
     monkeypatch.setattr(Fitter, "fit", lambda *args: (fit := real(*args))._replace(filled=fit.size.rows < 3))
     model = TraditionalCoclustering(refine=False, random_state=0)
@@ -79,3 +80,37 @@ def test_blocks_of_one_cell_do_not_win_on_noise():
     grid = {"n_row_clusters": range(1, 9), "n_column_clusters": range(1, 7)}
     search = ICLSearch(TraditionalCoclustering(random_state=0), grid, "exhaustive").fit(x)
     assert list(search.best_params_.values()) == [1, 1]
+
+
+@pytest.mark.parametrize("strategy", ["greedy", "lookahead"])
+def test_a_walk_passes_through_sizes_that_do_not_fill(drawn, monkeypatch, strategy):
+    real = Fitter.fit
+    monkeypatch.setattr(Fitter, "fit", lambda *args: (fit := real(*args))._replace(filled=fit.size.rows == 5))
+    search = ICLSearch(BASE, {"n_row_clusters": range(1, 7)}, strategy).fit(drawn.X)
+    assert search.best_params_["n_row_clusters"] == 5
+
+
+@pytest.mark.parametrize("strategy", ["greedy", "exhaustive"])
+def test_a_range_doubles_while_the_best_is_on_its_edge(strategy):
+    x = simulate(140, 20, np.arange(7)[:, None] * 3, np.ones((7, 1)), random_state=0).X
+    model, grid = ParameterWiseCoclustering(1, 1, 1, random_state=0), {"n_row_clusters": [1, 2]}
+    free, capped = (ICLSearch(model, grid, strategy, widen_to={"n_row_clusters": k}).fit(x) for k in (40, 5))
+    assert (free.best_params_["n_row_clusters"], free.grid_["n_row_clusters"][-1]) == (7, 8)
+    assert capped.best_params_["n_row_clusters"] == 5
+
+
+@pytest.mark.parametrize("strategy", ["greedy", "lookahead"])
+def test_the_limit_on_models_covers_what_a_walk_visits(drawn, strategy):
+    search = ICLSearch(clone(BASE).set_params(**SINGLE_CHAIN), dict.fromkeys(GRID, range(1, 7)), strategy).fit(drawn.X)
+    assert len(search.results_) <= most_visits([6, 6, 6], strategy) < 6**3
+
+
+def test_the_marginal_criterion_keeps_column_clusters_that_icl_merges():
+    means = np.array([[1, 1.25, 0], [2, 1.2, 1], [1.5, 1.9, 0.5]]) / 2
+    variances = np.array([[1, 0.5, 0.25], [2, 1.75, 0.5], [1.5, 2.25, 1]]) ** 0.5
+    x, model = simulate(100, 3000, means, variances, random_state=0).X, ParameterWiseCoclustering(3, 3, random_state=0)
+    icl, marginal = (
+        ICLSearch(model, {"n_variance_clusters": [2, 3, 4]}, criterion=c).fit(x) for c in ("icl", "marginal")
+    )
+    assert [search.best_params_["n_variance_clusters"] for search in (icl, marginal)] == [2, 3]
+    assert marginal.best_estimator_.marginal_bic_ == marginal.results_["marginal_bic"].max()

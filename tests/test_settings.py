@@ -3,13 +3,15 @@ import pytest
 import yaml
 from conftest import ROOT
 
+from pwcoclust.replication import cluster, fingerprint
 from pwcoclust.replication.experiments.simulations import run_replicate
-from pwcoclust.replication.fingerprint import PACKAGE, dependencies
+from pwcoclust.replication.fingerprint import PACKAGE, dependencies, script_digest
 from pwcoclust.replication.inputs.batches import simulation_batches
-from pwcoclust.replication.inputs.settings import load_datasets, load_settings
+from pwcoclust.replication.inputs.settings import load_data, load_settings
 from pwcoclust.replication.inputs.sweeps import design_at
 
 SCHEMAS = ROOT / "workflow/schemas"
+SCRIPTS = ROOT / "workflow/scripts"
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
 BASE = {"study": "recovery", "replicates": 2, "n": 60, "p": 24, "means": [[9, 0], [0, 3]], "variances": [[9], [1]]}
 
@@ -40,6 +42,8 @@ def load(tmp_path):
         ({"skewness": 2}, "skewness"),
         ({"methods": ["pca"]}, "methods"),
         ({"protocols": ["mine"]}, "protocols"),
+        ({"family": "student_t"}, "parameters"),
+        ({"methods": ["ordinal"]}, "methods"),
     ],
 )
 def test_a_mistake_names_the_file_and_the_field(load, changes, field):
@@ -61,7 +65,7 @@ def test_names_and_repeated_keys(load, name, extra, message):
 )
 def test_a_mistake_in_the_main_config(changes, message):
     with pytest.raises(ValueError, match=rf"config\.yaml: .*{message}"):
-        load_datasets(CONFIG | changes, SCHEMAS)
+        load_data(CONFIG | changes, SCHEMAS)
 
 
 def test_separation_and_contrast(load):
@@ -71,10 +75,10 @@ def test_separation_and_contrast(load):
 
 
 def test_batches_hold_each_task_once(load):
-    batches = simulation_batches(load({"replicates": 400, "sweep": {"p": [24, 2400]}}))
+    batches = simulation_batches(load({"replicates": 4000, "sweep": {"p": [24, 2400]}}))
     assert len(batches) > 1
     assert sorted((point["p"], k) for batch in batches for point, k in batch) == [
-        (p, k) for p in (24, 2400) for k in range(400)
+        (p, k) for p in (24, 2400) for k in range(4000)
     ]
 
 
@@ -87,9 +91,55 @@ def test_errors_are_taken_after_matching_and_ignore_the_rest_of_the_setting(load
     assert run_replicate("mine", 1, wider, {}, 1)[1]["mean_error"] != record["mean_error"]
 
 
-def test_steps_depend_on_just_the_code_that_they_import():
-    for module in ("experiments.simulations", "experiments.analyses", "experiments.comparison"):
-        reached = {path.relative_to(PACKAGE).as_posix() for path in dependencies(module)}
-        assert {"core/draws.py", "fitting/moves.py", "search.py"} <= reached
-        assert not any(part in name for name in reached for part in ("plotting", "cli", "audit", "tables", "reading"))
-    assert PACKAGE / "plotting/heatmaps.py" in dependencies("figures.fits")
+@pytest.mark.parametrize("path", sorted((ROOT / "config/simulations").glob("*_recovery.yaml")), ids=lambda p: p.stem)
+def test_a_setting_draws_from_and_fits_each_family(path, tmp_path):
+    (tmp_path / path.name).write_bytes(path.read_bytes())
+    setting = load_settings(tmp_path, SCHEMAS, CONFIG["protocols"])[path.stem]
+    own, _ = run_replicate(path.stem, 1, setting, {"n": 240}, 0)
+    assert min(own["row_ari"], own["mean_ari"], own["variance_ari"]) > 0.85
+
+
+def test_the_first_releases_files_still_load():
+    old = ROOT / "tests/data/config_v1"
+    config = yaml.safe_load((old / "config.yaml").read_bytes())
+    assert list(load_data(config, SCHEMAS)[0]) == ["jester", "lymphoma"]
+    settings = load_settings(old / "simulations", SCHEMAS, config["protocols"])
+    assert run_replicate("x", 1, settings["robustness_tails"], {"degrees_of_freedom": 30}, 0)[0]["right_size"] == 1
+
+
+def test_scripts_depend_on_just_the_code_that_they_import():
+    for script in ("fit_replicates", "search_grid", "fit_resamples"):
+        reached = {path.as_posix() for path in dependencies(SCRIPTS / f"{script}.py")}
+        assert {f"{PACKAGE}/{name}.py" for name in ("core/draws", "families/gaussian/statistics", "search")} <= reached
+        assert not any(f"/{part}/" in name for name in reached for part in ("plotting", "cli", "audit", "reading"))
+    assert PACKAGE / "plotting/heatmaps.py" in dependencies(SCRIPTS / "figure_coclusters.py")
+
+
+def test_a_digest_ignores_words_but_not_code_or_versions(tmp_path, monkeypatch):
+    def digest(name, text):
+        (tmp_path / name).write_text(text)
+        return script_digest(tmp_path / name)
+
+    plain = digest("a.py", "import scipy\ndef f():\n    return 1\n")
+    assert digest("b.py", '"""Why."""\nimport scipy\ndef f():\n    """What."""\n    return (1)  # how\n') == plain
+    assert digest("c.py", "import scipy\ndef f():\n    return 2\n") != plain
+    monkeypatch.setattr(fingerprint, "installed", lambda name: "0.1")
+    assert digest("d.py", "import scipy\ndef f():\n    return 1\n") != plain
+    used = script_digest.__wrapped__(SCRIPTS / "fit_replicates.py")
+    assert all(f" {name}=0.1" in used for name in ("numpy", "scipy", "numba", "pandas", "scikit-learn"))
+
+
+@pytest.mark.parametrize("file", ["environment.yml", "workflow/envs/pwcoclust.yaml"])
+def test_the_conda_environments_keep_to_the_pins(file):
+    pins = dict(line.split("==") for line in (ROOT / "requirements.txt").read_text().splitlines()[1:])
+    _, *conda, _, pip = yaml.safe_load((ROOT / file).read_bytes())["dependencies"]
+    named = dict(line.replace("==", "=").split("=") for line in conda + pip["pip"] if "=" in line)
+    assert named.items() <= pins.items()
+    assert {"numpy", "scipy", "numba", "pandas", "matplotlib"} <= named.keys()
+    assert "envs" not in file or len(named) == len(conda + pip["pip"])  # Snakemake's copy can name no other file
+
+
+def test_a_cluster_that_forgets_jobs_too_soon_is_refused():
+    cluster.check_job_memory("MinJobAge               = 300 sec")
+    with pytest.raises(ValueError, match="sacct"):
+        cluster.check_job_memory("MinJobAge               = 60 sec")

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -14,7 +15,6 @@ import yaml
 from conftest import ROOT, code_blocks, serving
 
 import pwcoclust
-from pwcoclust.replication.tables.writing import latex
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
@@ -28,7 +28,11 @@ def snakemake(folder, *arguments, succeeds=True, **environment):
 
 
 def planned(folder, *arguments, **environment):
-    return set(re.findall(r"^(?:local)?rule (\w+):", snakemake(folder, "--dry-run", *arguments, **environment), re.M))
+    return set(
+        re.findall(
+            r"^(?:local)?(?:rule|checkpoint) (\w+):", snakemake(folder, "--dry-run", *arguments, **environment), re.M
+        )
+    )
 
 
 def committed(folder):
@@ -63,17 +67,25 @@ def test_every_output_is_made_and_a_second_run_does_nothing(project):
 def test_a_fresh_clone_recomputes(project):
     shutil.rmtree(project / "results/bulk")
     shutil.rmtree(project / ".snakemake")
-    assert {"fit_replicates", "analyse_dataset", "fit_dataset", "table", "figure", "audit"} <= planned(project)
+    assert {"fit_replicates", "search_grid", "fit_dataset", "table_errors", "figure_example", "audit"} <= planned(
+        project
+    )
 
 
-@pytest.mark.parametrize("file, refits", [("plotting/heatmaps.py", False), ("core/draws.py", True)])
-def test_a_change_of_code_reruns_what_imports_it(project, tmp_path, file, refits):
+@pytest.mark.parametrize(
+    "file, line, reruns",
+    [
+        ("plotting/heatmaps.py", "CHANGED = 1", 1),
+        ("core/draws.py", "CHANGED = 1", 2),
+        ("core/draws.py", "# a remark", 0),
+    ],
+)
+def test_a_change_of_code_reruns_what_imports_it(project, tmp_path, file, line, reruns):
     shutil.copytree(Path(pwcoclust.__file__).parent, tmp_path / "src/pwcoclust", ignore=shutil.ignore_patterns("__py*"))
     with (tmp_path / "src/pwcoclust" / file).open("a") as source:
-        source.write("CHANGED = True\n")
+        source.write(line + "\n")
     rules = planned(project, PYTHONPATH=str(tmp_path / "src"))
-    assert "figure" in rules
-    assert ("fit_replicates" in rules) == refits
+    assert [bool(rules), "figure_example" in rules, "fit_replicates" in rules] == [reruns > 0, reruns > 0, reruns > 1]
 
 
 def test_offline_keeps_the_stored_results_and_says_so(project):
@@ -97,13 +109,13 @@ def test_offline_keeps_the_stored_results_and_says_so(project):
 
 def test_the_documented_setting_and_a_users_file_change_nothing_else(project):
     before = committed(project)
-    setting, datasets = code_blocks("docs/extending.md", "yaml")
+    setting, _, datasets, _ = code_blocks("docs/extending.md", "yaml")
     (project / "config/simulations/noisy.yaml").write_text(setting)
     shutil.copy(project / "synthetic.csv", project / "ratings.csv")
     config = yaml.safe_load((project / "config/config.yaml").read_bytes())
     config["datasets"] |= yaml.safe_load(datasets)["datasets"]
     config["datasets"]["ratings"] |= {
-        "title": r"#panic() \input{x} $(exit 1) & 5%_",
+        "title": r"#panic() \input{x} $(exit 1) & 5%_ Σ ≥ 北",
         "search": {"rows": [2, 3], "columns": [2, 2]},
     }
     (project / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
@@ -125,7 +137,12 @@ def test_a_mistake_stops_the_run_before_any_job(project):
     assert "Building DAG" not in printed
 
 
-def test_titles_stay_text_in_latex():
-    assert r"\caption{\textbackslash{}input\{x\} 5\% \& \$\_}" in latex(
-        pd.DataFrame({"a": [1]}), "t", r"\input{x} 5% & $_"
-    )
+def test_planning_touches_no_network(project):
+    shutil.rmtree(project / "cache/pwcoclust", ignore_errors=True)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        config = project / "config/config.yaml"
+        config.write_text(re.sub(r"127.0.0.1:\d+", f"127.0.0.1:{silent.getsockname()[1]}", config.read_text()))
+        assert "download" in planned(project)
+        silent.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            silent.accept()

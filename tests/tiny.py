@@ -11,7 +11,7 @@ import pandas as pd
 import yaml
 
 from pwcoclust import simulate
-from pwcoclust.replication.catalogue import PAPER_SETTINGS
+from pwcoclust.replication.exhibits import PAPER_SETTINGS
 
 CONFIG = Path(__file__).parent.parent / "config"
 
@@ -43,6 +43,7 @@ def write_project(folder, url=None):
     }
     config = yaml.safe_load((CONFIG / "config.yaml").read_bytes())
     config["datasets"] = {"jester": stand_in | ({"url": url} if url else {})}
+    del config["collections"]
     (folder / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
 
 

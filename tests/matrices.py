@@ -1,0 +1,59 @@
+"""Small made-up matrices of kinds that users bring, each with the true row labels."""
+
+import numpy as np
+
+Case = tuple[np.ndarray, np.ndarray]
+
+
+def blocks(values: list[list[float]], n: int, p: int, rng: np.random.Generator) -> Case:
+    table = np.array(values, float)
+    rows, columns = rng.permutation(n) % table.shape[0], rng.permutation(p) % table.shape[1]
+    return table[rows][:, columns], rows
+
+
+def likert(rng: np.random.Generator) -> Case:
+    """Answers from 1 to 5, with blocks near the ends of the scale."""
+    means, rows = blocks([[1.2, 4.6, 3], [4.7, 1.4, 3], [3, 3, 4.8]], 300, 24, rng)
+    return np.clip(np.rint(rng.normal(means, 0.7)), 1, 5), rows
+
+
+def sparse_binary(rng: np.random.Generator) -> Case:
+    chances, rows = blocks([[0.25, 0.01, 0.01], [0.01, 0.25, 0.01], [0.01, 0.01, 0.25]], 240, 90, rng)
+    return (rng.random(chances.shape) < chances).astype(float), rows
+
+
+def low_counts(rng: np.random.Generator) -> Case:
+    rates, rows = blocks([[0.6, 0.02, 0.02], [0.02, 0.6, 0.02], [0.02, 0.02, 0.6]], 240, 60, rng)
+    return rng.poisson(rates).astype(float), rows
+
+
+def gene_baselines(rng: np.random.Generator) -> Case:
+    """Sequencing counts: each gene has its own level and each sample its own depth."""
+    effects, rows = blocks([[0.8, 0, 0, 0, 0, 0], [0, 0.8, 0, 0, 0, 0], [0, 0, 0.8, 0, 0, 0]], 60, 600, rng)
+    levels = effects + rng.normal(3, 1.5, 600) + rng.normal(0, 0.5, (60, 1))
+    return rng.poisson(np.exp(levels) * rng.gamma(5, 0.2, levels.shape)).astype(float), rows
+
+
+def gaussian(rng: np.random.Generator) -> Case:
+    means, rows = blocks([[0, 2], [2, 0], [2, 2]], 120, 40, rng)
+    return rng.normal(means + 5), rows
+
+
+def zero_rows(rng: np.random.Generator) -> Case:
+    """The first six rows are all zero, as from failed samples. Their label is -1."""
+    x, rows = gaussian(rng)
+    x[:6], rows[:6] = 0, -1
+    return x, rows
+
+
+def sentinel(rng: np.random.Generator) -> Case:
+    """One cell holds an undeclared missing code."""
+    x, rows = gaussian(rng)
+    x[17, 5] = -9999
+    return x, rows
+
+
+def repeated_rows(rng: np.random.Generator) -> Case:
+    """Twenty rows, each stored eight times, as after a bad join."""
+    x, rows = gaussian(rng)
+    return np.repeat(x[:20], 8, axis=0), np.repeat(rows[:20], 8)
