@@ -14,19 +14,22 @@ where the penalty is $(G - 1) / 2 log n + (L^mu + L^Sigma - 2) / 2 log p + (G (L
 
 Since the paper leaves the start open, we run everything under two protocols. *Single chain* is one random start and the
 sweeps above. *Default* tries several kinds of start, improves the best by splitting and merging clusters, and ends with
-the same sweeps; in a search it also starts from neighbouring sizes. “Replicated” means the default. In both, a cluster
+the same sweeps; in a search it also starts from neighbouring sizes. Exhibits show the default unless they say otherwise. In both, a cluster
 that a draw would empty keeps one member. Every random stream derives from the master seed, #data.seed.
 
 == How a claim is judged
 
-Verdicts are computed, with one rule for each kind of claim and two-sided tests at the #fact("alpha") level. A claim
-is _better_ if it fails its test with our result on the favourable side.
+Each thing that the paper states, and that we can recompute, is one _result_. The audit also holds _arithmetic_, which
+checks the paper against itself, and _evidence_ for a cause; neither is counted. Verdicts are computed, with two-sided
+tests at the #data.alpha level. A result is _better_, and counts as reproduced, if it fails its test on the favourable side.
 
-- *Arithmetic* must be equal to the printed digits.
 - *A mean over data sets* must agree within the Monte Carlo error of both studies (Welch's test). Where the published
   standard deviation is large, this test is lenient.
-- *A count* must pass Fisher's exact test.
+- *A row of selection counts* must pass an exact test that both studies share one distribution (Fisher, Freeman and Halton).
 - *A Jester value* must lie in the prediction interval from other random samples of users, because the paper's sample is
-  unknown. Cross-tables are compared through summaries that ignore the clusters' names. The sizes at which a search stops
-  are compared with single-chain searches on those samples.
-- *A claim in words* is turned into a measure with a threshold. Both are ours, and the tables state them.
+  unknown. The value shown is the mean over those samples, and intervals are cut to what is possible.
+- *The size at which a search stops* is judged likewise: over samples for single chains, and over seeds on our sample for
+  the slower default. Where at least half the searches end on the edge of the paper's range, we write “at least”.
+- *A claim in words* is turned into a measure with a threshold. Both are ours. Where we found no measure that a wrong
+  replication would fail, the claim is _not checkable_.
+- *Anything else* must be equal to the printed digits.

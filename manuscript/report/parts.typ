@@ -1,22 +1,16 @@
 // The report's building blocks. `data.json` is written by `pwcoclust.replication.report`.
 #let data = json("data.json")
-#let claims = data.audit.map(row => (row.id, row)).to-dict()
 #let has-jester = "table7" in data.exhibits
 
 #let minus(text) = text.replace(regex("(^|[ (])-(\d)"), found => found.captures.join("−"))
-#let fact(name) = minus(data.facts.at(name))
-#let published(id) = minus(claims.at(id).published)
-#let ours(id) = minus(claims.at(id).replicated)
-#let single(id) = minus(claims.at(id).single_chain)
-#let percent(share) = if share == "" [an undefined share] else [#calc.round(100 * float(share))%]
-#let count(verdict) = data.audit.filter(row => row.verdict == verdict).len()
 
-// The cell of a generated table, by the texts that its row begins with and by its column's name.
-#let cell(name, keys, column) = {
-  let (head, ..rows) = data.tables.at(name)
-  let row = rows.find(row => row.slice(0, keys.len()) == keys)
-  if row == none [not run] else { minus(row.at(head.position(each => each == column))) }
+// Computed prose. *Stars* are bold and [[name]] is a reference; nothing else in it is markup.
+#let said(text) = for (k, part) in minus(text).split("*").enumerate() {
+  let pieces = part.split(regex("\\[\\[|\\]\\]")).enumerate()
+  let body = pieces.map(((j, piece)) => if calc.odd(j) { ref(label(piece)) } else { piece.replace("'", "’") }).join()
+  if calc.odd(k) { strong(body) } else { body }
 }
+#let passage(name) = said(data.passages.at(name))
 
 #let verdict(word) = {
   let colours = (reproduced: rgb("#00664b"), better: rgb("#0060a0"), differs: rgb("#b04500"))
@@ -52,23 +46,31 @@
 }
 
 #let exhibit(name, body: auto, note: none, width: 90%) = {
-  let (kind, caption) = data.exhibits.at(name)
+  let (kind, caption, ..) = data.exhibits.at(name)
   if body == auto and kind == "table" {
     let (head, ..rows) = data.tables.at(name)
     // Wide tables break their headings, or typst would break the cells.
-    if head.len() > 7 { head = head.map(title => title.replace(" ", "\n", count: 1)) }
-    body = if head.len() > 10 { ruled((head, ..rows), size: 7.5pt, gap: 3pt) } else { ruled((head, ..rows), gap: 4pt) }
+    if head.len() > 6 { head = head.map(title => title.replace(" ", "\n", count: 1)) }
+    body = if head.len() > 7 { ruled((head, ..rows), size: 7.5pt, gap: 2.5pt) } else { ruled((head, ..rows), gap: 4pt) }
   } else if body == auto { body = image(name + ".pdf", width: width) }
-  show figure: set block(breakable: kind == "table" and data.tables.at(name).len() > 40)
+  show figure: set block(breakable: kind == "table" and data.tables.at(name).len() > 24)
   captioned(name, kind, [#caption #note], body)
 }
 
 #let side-by-side(..prefixes) = ruled(
-  (("", "Published", "Replicated", "Single chain", "Verdict"),)
+  (("", "Published", "Default", "Accepts", "Verdict", "Single chain", "Accepts", "Verdict"),)
     + data.audit
       .filter(row => prefixes.pos().any(prefix => row.id.starts-with(prefix)))
-      .map(row => (row.claim, row.published, row.replicated, row.single_chain, verdict(row.verdict))),
-  words: (0, 4),
+      .map(row => (
+        row.claim + if row.kind == "evidence" { " †" },
+        row.published,
+        ..(row.replicated, row.interval, verdict(row.verdict)),
+        ..(row.single_chain, row.single_chain_interval, verdict(row.single_chain_verdict)),
+      )),
+  words: (0, 4, 7),
+  size: 7.5pt,
+  gap: 3pt,
+  columns: (1fr,) + 7 * (auto,),
 )
 
 #let against-paper(name) = exhibit(name, body: side-by-side(name + "."))
@@ -77,5 +79,5 @@
   let short(cells) = (cells.first().map(head => head.replace(regex("^(\w)[\w.-]* ?"), found => found.captures.first())),) + cells.slice(1)
   let half(title, cells) = stack(spacing: 4pt, text(size: 9pt, emph(title)), ruled(short(cells), gap: 4pt))
   let halves = (half("Published", data.published.at(name)), half("Replicated", data.tables.at(name)))
-  exhibit(name, body: grid(columns: 2, gutter: 2em, ..halves), note: [T: traditional; P: parameter-wise; M: mean; V: variance.])
+  exhibit(name, body: grid(columns: 2, gutter: 2em, ..halves), note: [T: traditional; P: parameter-wise; M: mean; V: variance. Our clusters carry the numbers of Figures 5 and 6, so large counts need not lie on the diagonal.])
 }

@@ -25,21 +25,25 @@
 #include "results.typ"
 #include "causes.typ"
 
-#if data.sections.len() > 0 [
+#if data.studies.len() > 0 [
   #pagebreak(weak: true)
   = Beyond the paper
-  The paper makes no claim about anything in this part, so nothing here is audited. Each study is one settings file or
-  one listed data set. Its findings are worded by fixed rules that state losses as they state wins. The baselines are
-  scikit-learn's, with ten starts and the true numbers of clusters; k-means clusters rows and columns separately, and
-  its parameters are those of the row centres. In recovery, the traditional model gets one column cluster for each true
-  combined cluster. Mean separation scales the block means about their average, and variance contrast does the same to
-  the log variances.
+  The paper makes no claim about anything in this part, so nothing here is audited. Brackets hold 95% intervals of
+  differences, paired over data sets, splits or seeds and not adjusted for their number. Each conclusion is tied to a
+  condition on the results, and is withheld if that fails. The baselines are scikit-learn's, with ten starts and the true
+  numbers of clusters; k-means clusters rows and columns separately, and its parameters are those of the row centres. In
+  recovery, the traditional model gets one column cluster for each true combined cluster. Mean separation scales the
+  block means about their average, and variance contrast does the same to the log variances.
+  #if data.foreign [Characters that no installed font has appear as boxes.]
 
-  #for (key, section) in data.sections [
-    == #section.title
-    #if section.description != "" { block(section.description) }
-    #list(..data.findings.at(key, default: ()).map(minus))
-    #for (name, each) in data.exhibits { if each.section == key { exhibit(name) } }
+  #for (key, study) in data.studies [
+    == #study.title
+    #if study.question != "" { block(sticky: true, emph(study.question)) }
+    #block(minus(study.answer).replace("'", "’"))
+    #block(text(size: 9pt)[*Design.* #study.description.replace("'", "’") #minus(study.design).replace("'", "’")])
+    #let own = data.exhibits.values().filter(each => each.section == key)
+    #let (pictured, ..others) = own.sorted(key: each => if each.subject in ("curves", "paired", "prediction") { 0 } else { 1 })
+    #for each in (pictured, ..others) { exhibit(each.name) }
   ]
 ]
 
@@ -55,19 +59,21 @@ them. `make` rebuilds this report, and `make verify` recomputes every number and
 
 #set page(flipped: true, margin: (x: 1.6cm, y: 1.8cm))
 #heading(numbering: none)[Appendix: the full audit]
-This is `results/audit.csv`. The interval holds the published values that the rule would accept; a source is a CSV
-file under `results/simulations/` or `results/datasets/`.
+This is `results/audit.csv`. Only rows of the kind _result_ are counted. “Accepts” holds the published values that the
+rule would pass, or its p-value. “Unnoticed” is the largest discrepancy from our value that would still pass.
 
 #ruled(
-  (("Where", "Claim", "Published", "Replicated", "Single chain", "Interval", "Rule", "Verdict", "Cause", "Source"),)
+  (("Where", "Claim", "Kind", "Published", "Default", "Accepts", "Unnoticed", "Verdict", "Single chain", "Accepts", "Unnoticed", "Verdict", "Rule", "Cause"),)
     + data.audit.map(row => (
-      ..("where", "claim", "published", "replicated", "single_chain", "interval", "rule").map(key => row.at(key)),
+      ..("where", "claim", "kind", "published", "replicated", "interval", "unnoticed").map(key => row.at(key)),
       verdict(row.verdict),
-      row.cause,
-      row.source.replace(regex("^results/\\w+/|^config/|\\.csv$"), "") + if row.stored == "True" { " (stored)" },
+      ..("single_chain", "single_chain_interval", "single_chain_unnoticed").map(key => row.at(key)),
+      verdict(row.single_chain_verdict),
+      row.rule,
+      row.cause + if row.stored == "True" { " (stored)" },
     )),
-  size: 7.5pt,
-  gap: 3pt,
-  columns: (auto, 1fr, auto, auto, auto, auto, auto, auto, 2.2cm, auto),
-  words: (0, 1, 6, 7, 8, 9),
+  size: 6.8pt,
+  gap: 2.2pt,
+  columns: (auto, 1fr, auto, 2.1cm, auto, 1.9cm, auto, auto, auto, 1.9cm, auto, auto, 1.5cm, 2cm),
+  words: (0, 1, 2, 7, 11, 12, 13),
 )
