@@ -75,7 +75,7 @@ parameter_counts:
 
 exact:
   complete_users: {where: Section 5.1, claim: Users who rated every joke, value: "7200"}
-  jokes: {where: Section 5.1, claim: Jokes, value: "100", kind: evidence}
+  jokes: {where: Section 5.1, claim: Jokes, value: "100", kind: evidence}  # of the same file as the line above
   table8_total: {where: Section 5.1, claim: Users in the published Table 8, value: "2000"}
   table8_ari: {where: Section 5.1, claim: ARI that the published Table 8 implies, value: "0.86"}
   example_combined: {where: Figure 2, claim: Combined clusters of one data set, value: "6", kind: evidence}
@@ -98,16 +98,16 @@ stops:  # where the greedy search ended
 qualitative:  # the paper gives words; the measures and their thresholds are ours
   burn_in_simulation1:
     where: Figure 1
-    claim: "20 sweeps of burn-in suffice: share of cold chains at their final level by then"
+    claim: "Simulation 1: 20 sweeps of burn-in suffice: share of random starts within 3 sd of their final log-likelihood"
     at_least: 0.9
     judged_on: single_chain
-    cause: the default's last chain does not start cold
+    cause: the default's last chain does not start at random
   burn_in_simulation2:
     where: Figure 3
-    claim: "20 sweeps of burn-in suffice: share of cold chains at their final level by then"
+    claim: "Simulation 2: 20 sweeps of burn-in suffice: share of random starts within 3 sd of their final log-likelihood"
     at_least: 0.9
     judged_on: single_chain
-    cause: the default's last chain does not start cold
+    cause: the default's last chain does not start at random
   right_size:
     where: Table 5
     kind: evidence

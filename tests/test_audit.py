@@ -76,7 +76,7 @@ def test_the_exact_test_is_fishers_for_two_sizes():
 
 
 def test_a_search_on_its_edge_is_at_least_that():
-    assert rules.stop(17, [25] * 19 + [24], (1, 25), "seeds").value == "at least 25"
+    assert rules.stop(17, [25] * 20, (1, 25)).value == "at least 25"
 
 
 def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
@@ -117,8 +117,8 @@ def test_without_jester_its_claims_are_not_checkable(published):
         (rules.distribution({2: 0, 3: 48, 4: 2}, [3] * 50, 3), "reproduced"),
         (rules.distribution({2: 0, 3: 48, 4: 2}, [3] * 36 + [5] * 14, 3), "differs"),
         (rules.distribution({2: 0, 3: 30, 4: 20}, [3] * 50, 3), "better"),
-        (rules.stop(17, [25] * 19 + [24], (1, 25), "seeds"), "differs"),
-        (rules.stop(17, range(12, 20), (1, 25), "seeds"), "reproduced"),
+        (rules.stop(17, [25] * 19 + [24], (1, 25)), "differs"),
+        (rules.stop(17, range(12, 20), (1, 25)), "reproduced"),
     ],
 )
 def test_rules(judgement, verdict):

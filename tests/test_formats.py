@@ -4,6 +4,7 @@ import gzip
 import re
 import shlex
 import sys
+from decimal import Decimal
 
 import h5py
 import numpy as np
@@ -207,3 +208,53 @@ def test_the_workflow_finds_classes_in_any_format(tmp_path):
         found = load(FILES / file, {}, classes)
         assert_array_equal(found["x"], CLEAN)
         assert list(found["classes"]) == ["0", "1"] * 4
+
+
+COUNTS = np.random.default_rng(0).poisson(50, (30, 4))
+GENES = [f"g{k}" for k in range(30)]
+
+
+@pytest.mark.parametrize(
+    "frame, options",
+    [
+        (pd.DataFrame(COUNTS, pd.Index(GENES, name="gene"), ["neg", "pos", "start", "length"]), {}),
+        (pd.DataFrame(COUNTS, ["AID", "ambiguous", *GENES[2:]], list("abcd")), {}),
+        (pd.DataFrame(COUNTS[:, :3], pd.date_range("2020", periods=30, name="date"), list("abc")), {}),
+        (pd.DataFrame(COUNTS, columns=["age", "score", "errors", "reaction_time"]), {"index": False}),
+        (pd.DataFrame(COUNTS, pd.RangeIndex(30, name="id"), ["a", "b", "c", "time"]), {}),
+        (pd.DataFrame(COUNTS[:, :2], GENES), {"header": False}),
+        (pd.DataFrame(np.c_[np.arange(30) * 1.37, COUNTS], columns=["age", *"abcd"]), {"index": False}),
+        (
+            pd.DataFrame(
+                COUNTS,
+                pd.Index(GENES, name="symbol"),
+                pd.MultiIndex.from_product([["a", "b"], [0.5, 5]], names=["cond", "conc"]),
+            ),
+            {},
+        ),
+    ],
+)
+def test_ordinary_matrices_are_read_whole(tmp_path, frame, options):
+    frame.to_csv(tmp_path / "x.csv", **options)
+    assert_array_equal(read_matrix(tmp_path / "x.csv").frame, frame)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda cells, path: cells.assign(batch="one").to_csv(path, index=False),
+        lambda cells, path: cells.assign(sample=np.tile([0.5, 1.5, 2.5, 5], 8)).to_csv(path, index=False),
+        lambda cells, path: cells[::-1].to_csv(path),
+        lambda cells, path: path.write_text(
+            "".join(f"{k // 4}::{k % 4}::{v}::97830076{k % 9}\n" for k, v in enumerate(cells["value"]))
+        ),
+    ],
+)
+def test_long_tables_in_other_shapes(tmp_path, write):
+    write(CLEAN.stack().rename_axis(["gene", "sample"]).reset_index(name="value"), tmp_path / "x")
+    assert_array_equal(follow(tmp_path / "x", "--long").sort_index().sort_index(axis=1), CLEAN)
+
+
+def test_parquets_decimals_and_booleans_with_gaps_are_numbers(tmp_path):
+    pd.DataFrame({"a": [Decimal("1.5"), Decimal(2)], "b": [True, None]}).to_parquet(tmp_path / "x")
+    assert_array_equal(read_matrix(tmp_path / "x").frame, [[1.5, 1], [2, np.nan]])

@@ -10,7 +10,14 @@ from conftest import SINGLE_CHAIN
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.metrics import adjusted_rand_score
 
-from pwcoclust import CoclusteringWarning, ICLSearch, ParameterWiseCoclustering, StudentTCoclustering, load_model
+from pwcoclust import (
+    CoclusteringWarning,
+    ICLSearch,
+    OrdinalCoclustering,
+    ParameterWiseCoclustering,
+    StudentTCoclustering,
+    load_model,
+)
 from pwcoclust.cli import main
 from pwcoclust.estimators import expression
 from pwcoclust.fitting.resolution import resolution
@@ -68,6 +75,7 @@ def test_ordinary_data_get_no_warning(name):
         (lambda logs: 2**logs, "like intensities"),
         (lambda logs: 2**logs - 30, "like intensities"),
         (lambda logs: 2 ** (logs - logs.mean(axis=0)), "like ratios"),
+        (lambda logs: 2**logs / (2**logs).sum(axis=1, keepdims=True), "like intensities"),
         (lambda logs: logs, "no logs"),
         (lambda logs: logs - logs.mean(axis=0), "no logs"),
         (lambda logs: np.log2(1 + np.floor(2 ** (logs - 8))), "no logs"),
@@ -122,3 +130,34 @@ def test_known_rows_by_name_in_a_search():
 def test_bad_known_rows(known, message):
     with pytest.raises(ValueError, match=message):
         ParameterWiseCoclustering(3).fit(case("gaussian")[0], known_rows=known)
+
+
+@pytest.mark.parametrize(
+    "kind, name, change",
+    [
+        (ParameterWiseCoclustering, "low_counts", np.log1p),
+        (StudentTCoclustering, "likert", np.asarray),
+    ],
+)
+def test_discrete_values_logged_or_given_to_a_t(kind, name, change):
+    x, rows = case(name)
+    found = ICLSearch(kind(3, 3, 3, random_state=0), {"n_row_clusters": range(2, 7)}, "greedy").fit_predict(change(x))
+    assert adjusted_rand_score(rows, found) > 0.9
+
+
+@pytest.mark.parametrize(
+    "kind, message", [(ParameterWiseCoclustering, "--missing=-9"), (OrdinalCoclustering, "nobody chose")]
+)
+def test_a_code_among_answers_is_named(kind, message):
+    x = case("likert")[0]
+    x[::9, 3] = -9
+    with pytest.warns(CoclusteringWarning) as caught:
+        kind(random_state=0).fit(x)
+    assert any(message in str(each.message) for each in caught)
+
+
+def test_known_rows_may_be_masked_or_shuffled():
+    x, rows = case("gaussian")
+    masked = np.ma.array(np.where(np.arange(120) < 9, rows, 0), mask=np.arange(120) >= 9)
+    for known in (masked, pd.Series(masked.filled(-1))[::-1]):
+        assert_array_equal(ParameterWiseCoclustering(3, 2, 1, random_state=0).fit_predict(x, known_rows=known), rows)

@@ -1,6 +1,6 @@
 title: "Ordinal blocks: selection"
 question: Does ICL-BIC find the size of every partition?
-description: The parameters of the recovery study.
+description: The parameters of the recovery study, under the greedy search.
 study: greedy
 search: [1, 4]
 replicates: 10

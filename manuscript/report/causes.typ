@@ -20,7 +20,7 @@
   #passage("optima")
   #if "cause_optima" in data.exhibits { exhibit("cause_optima") }
 
-  == Empty clusters, label switching and small variances
+  == Empty clusters and label switching
   #passage("empty")
   #exhibit("cause_empty")
 ]

@@ -7,10 +7,12 @@ $L^mu$ mean clusters, $a_j$, and independently to one of $L^Sigma$ variance clus
 proportions $pi$, $rho^mu$ and $rho^Sigma$, and given them the cells are independent:
 $ x_(i j) tilde cal(N)(mu_(z_i a_j), sigma^2_(z_i b_j)). $
 The traditional model is the case $a_j = b_j$. We write sizes as $(G, L^mu, L^Sigma)$ and $(G, L)$. A sweep of the
-SEM-Gibbs sampler draws $z$, $a$ and $b$ in turn, and then re-estimates the parameters. As in the paper, 20 sweeps are
+stochastic EM (SEM-Gibbs) sampler draws $z$, $a$ and $b$ in turn, and then re-estimates the parameters. As in the paper, 20 sweeps are
 discarded, the parameters are averaged over 100, and 20 more at those averages vote on the labels. Sizes are compared by
 $ "ICL-BIC" = underbrace(sum_i log pi_(z_i) + sum_j log rho^mu_(a_j) + sum_j log rho^Sigma_(b_j), "mixing-proportion terms") + log f(x | z, a, b) - "penalty", $
 where the penalty is $(G - 1) / 2 log n + (L^mu + L^Sigma - 2) / 2 log p + (G (L^mu + L^Sigma)) / 2 log n p$.
+
+The paper’s _greedy_ search adds the one cluster that most raises ICL-BIC, until none does; its _exhaustive_ search fits every size.
 
 Since the paper leaves the start open, we run everything under two protocols. *Single chain* is one random start and the
 sweeps above. *Default* tries several kinds of start, improves the best by splitting and merging clusters, and ends with
@@ -19,8 +21,9 @@ that a draw would empty keeps one member. Every random stream derives from the m
 
 == How a claim is judged
 
-Each thing that the paper states, and that we can recompute, is one _result_. The audit also holds _arithmetic_, which
-checks the paper against itself, and _evidence_ for a cause; neither is counted. Verdicts are computed, with two-sided
+Each number or finding that the paper states is one _result_, unless it follows from others, as the gains in ICL-BIC follow
+from its values. The audit also holds _arithmetic_, which
+checks the paper against itself, and _evidence_, which is such a derived row or supports a cause; neither is counted. Verdicts are computed, with two-sided
 tests at the #data.alpha level. A result is _better_, and counts as reproduced, if it fails its test on the favourable side.
 
 - *A mean over data sets* must agree within the Monte Carlo error of both studies (Welch's test). Where the published
@@ -29,7 +32,7 @@ tests at the #data.alpha level. A result is _better_, and counts as reproduced, 
 - *A Jester value* must lie in the prediction interval from other random samples of users, because the paper's sample is
   unknown. The value shown is the mean over those samples, and intervals are cut to what is possible.
 - *The size at which a search stops* is judged likewise: over samples for single chains, and over seeds on our sample for
-  the slower default. Where at least half the searches end on the edge of the paper's range, we write “at least”.
+  the slower default. The value is the mean, and “at least” says that some searches ended on the edge of the paper's range.
 - *A claim in words* is turned into a measure with a threshold. Both are ours. Where we found no measure that a wrong
   replication would fail, the claim is _not checkable_.
 - *Anything else* must be equal to the printed digits.

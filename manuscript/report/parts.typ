@@ -69,7 +69,7 @@
       )),
   words: (0, 4, 7),
   size: 7.5pt,
-  gap: 3pt,
+  gap: 3.8pt,
   columns: (1fr,) + 7 * (auto,),
 )
 
@@ -79,5 +79,5 @@
   let short(cells) = (cells.first().map(head => head.replace(regex("^(\w)[\w.-]* ?"), found => found.captures.first())),) + cells.slice(1)
   let half(title, cells) = stack(spacing: 4pt, text(size: 9pt, emph(title)), ruled(short(cells), gap: 4pt))
   let halves = (half("Published", data.published.at(name)), half("Replicated", data.tables.at(name)))
-  exhibit(name, body: grid(columns: 2, gutter: 2em, ..halves), note: [T: traditional; P: parameter-wise; M: mean; V: variance. Our clusters carry the numbers of Figures 5 and 6, so large counts need not lie on the diagonal.])
+  exhibit(name, body: grid(columns: 2, gutter: 2em, ..halves), note: [T: traditional; #if name == "table7" [M: mean; V: variance] else [P: parameter-wise]. Our clusters carry the numbers of Figures 5 and 6.])
 }

@@ -34,6 +34,12 @@
   numbers of clusters; k-means clusters rows and columns separately, and its parameters are those of the row centres. In
   recovery, the traditional model gets one column cluster for each true combined cluster. Mean separation scales the
   block means about their average, and variance contrast does the same to the log variances.
+
+  Three further families give each parameter its own column partition. The _Student-t_ has location, scale and tail
+  clusters, the _skew-t_ adds skewness clusters, and the _ordinal_ model has mode and precision clusters. Sizes list $G$ and
+  then these in order; “first” and “second” mean the first two, and errors are summed absolute ones. Our _lookahead_ search
+  also tries every size within two steps before it stops. “Best criterion” is the share of data sets where a model
+  outscores the other. RMSE is the root mean squared error.
   #if data.foreign [Characters that no installed font has appear as boxes.]
 
   #for (key, study) in data.studies [
@@ -43,7 +49,8 @@
     #block(text(size: 9pt)[*Design.* #study.description.replace("'", "’") #minus(study.design).replace("'", "’")])
     #let own = data.exhibits.values().filter(each => each.section == key)
     #let (pictured, ..others) = own.sorted(key: each => if each.subject in ("curves", "paired", "prediction") { 0 } else { 1 })
-    #for each in (pictured, ..others) { exhibit(each.name) }
+    // Where only the searches differ, the fits at the true size are all the same.
+    #for each in (pictured, ..others) { if not (each.subject == "recovery" and key.starts-with("setting search_")) { exhibit(each.name) } }
   ]
 ]
 

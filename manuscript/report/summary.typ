@@ -22,5 +22,6 @@ _default_ protocol, which tries several starts and refines the best, and with _s
 
 #enum(..data.findings.map(said), spacing: 1em)
 
-A result that holds is compatible with ours, not proved. The appendix gives the size of the discrepancy that each test would
+ARI is the adjusted Rand index: 1 for equal partitions, about 0 for unrelated ones. ICL-BIC is the paper’s criterion for
+the numbers of clusters; higher is better. A reproduced result is compatible with ours, not proved. The appendix gives the size of the discrepancy that each test would
 have missed.

@@ -5,6 +5,7 @@ clusters and one variance cluster. They start from Ward's partition and get one 
 likelihoods that refinement reaches were further from the diagnoses.
 """
 
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ from .estimators.problem import read_values
 from .estimators.structure import structure
 from .estimators.units import convert
 from .search import ICLSearch
+from .validation import CoclusteringWarning
 
 _OPTIONS = {"normalize": "expression", "init": "ward", "n_init": 1, "refine": False}
 _ROW_STAGE_MEANS, _GENES_PER_CLUSTER = 30, 5
@@ -49,9 +51,9 @@ def cluster_samples(model: BaseCoclustering, X: Any, counts: Sequence[int] | Non
     columns = {first: max(1, min(_ROW_STAGE_MEANS, p // _GENES_PER_CLUSTER)), **dict.fromkeys(others, 1)}
     fits, records = [], []
     for count in [count for count in counts if count >= least] or counts[-1:]:
-        fits.append(
-            fit := clone(model).set_params(**_OPTIONS, **columns, **{rows: count}).fit(X, known_rows=known_rows)
-        )
+        fits.append(fit := clone(model).set_params(**_OPTIONS, **columns, **{rows: count}))
+        with warnings.catch_warnings(action="ignore", category=CoclusteringWarning):  # the second stage has the say
+            fit.fit(X, known_rows=known_rows)
         scores = {name: getattr(fit, f"{name}_") for name in ("icl_bic", "marginal_bic", "n_parameters")}
         filled = len(set(fit.row_labels_)) == count
         records.append({rows: count, **columns, **scores, "filled": filled, "silhouette": _silhouette(fit, X)})

@@ -4,6 +4,8 @@ import atexit
 import json
 import re
 import sys
+from contextlib import chdir
+from functools import cache
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -109,12 +111,19 @@ def dataset_results(name, *analyses):
     return {analysis: f"results/datasets/{name}/{analysis}.csv" for analysis in analyses}
 
 
+@cache
+def download_causes(name):
+    causes = json.loads(DOWNLOAD_FAILURES.read_text())
+    absent = (source for source in TO_DOWNLOAD[name] if not sources.locate(*source))
+    return {source: causes.get(source.file, "a killed run left the download undone") for source in absent}
+
+
 def failed_downloads(name):
     """The cause for each of a study's files that could not be had. Where one is wanted, the DAG waits for it."""
     if not TO_DOWNLOAD[name]:
         return {}
-    causes = json.loads(Path(checkpoints.download.get().output.failures).read_text())
-    return {source: causes[source.file] for source in TO_DOWNLOAD[name] if source.file in causes}
+    checkpoints.download.get()
+    return download_causes(name)
 
 
 def data_files(name):
@@ -203,15 +212,15 @@ def check_cluster():
         cluster.check_squeue_polling()
 
 
-def report_failed_downloads():
+def report_failed_downloads(folder):
     """Say what was not rerun, and forget it, so that the next run tries again."""
-    if DOWNLOAD_FAILURES.exists() and not workflow.dryrun:
-        causes = json.loads(DOWNLOAD_FAILURES.read_text())
-        DOWNLOAD_FAILURES.unlink()
-        for name, wanted in TO_DOWNLOAD.items():
-            if failures := {source: causes[source.file] for source in wanted if source.file in causes}:
-                print(sources.notice(DATA[name]["title"], has_stored_results(name), failures), file=sys.stderr)
+    with chdir(folder):
+        if DOWNLOAD_FAILURES.exists() and not workflow.dryrun:
+            for name in filter(download_causes, DATA):
+                notice = sources.notice(DATA[name]["title"], has_stored_results(name), download_causes(name))
+                print(notice, file=sys.stderr)
+            DOWNLOAD_FAILURES.unlink()
 
 
 if workflow.is_main_process and any(TO_DOWNLOAD.values()):
-    atexit.register(report_failed_downloads)  # after Snakemake's own last words
+    atexit.register(report_failed_downloads, Path.cwd())  # after Snakemake's own last words

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ..estimators.coclustering import BaseCoclustering
-from ..estimators.structure import by_column
+from ..estimators.structure import by_column, family
 from ..estimators.units import convert
+from ..families.gaussian import Gaussian
 from ..fitting.resolution import even_sample
 
 _WIDE = 4  # columns a row
@@ -21,6 +22,8 @@ def _family(model: BaseCoclustering, values: np.ndarray) -> Iterator[str]:
     sample = even_sample(values, 500, 500)
     if (n_values := len(np.unique(sample[sample == sample]))) <= _FEW_VALUES:
         yield f"The matrix shows only {n_values} distinct values: if they are ordered answers, try --family ordinal."
+        return
+    if not isinstance(family(model), Gaussian):
         return
     step = -(-len(values) // 500)
     means, variances = (table[model.row_labels_[::step]] for table in by_column(model))
@@ -42,5 +45,5 @@ def advise(arguments: Namespace, model: BaseCoclustering, frame: pd.DataFrame) -
         return
     if arguments.command == "select" and arguments.criterion != "marginal" and p >= _WIDE * n:
         yield "With so many more columns than rows, ICL-BIC merges real column clusters: try --criterion marginal."
-    if arguments.family == "gaussian":
+    if arguments.family != "ordinal":
         yield from _family(model, frame.to_numpy())

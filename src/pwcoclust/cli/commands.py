@@ -95,6 +95,8 @@ def _match_names(frame: pd.DataFrame, fitted: list[str], long: bool) -> pd.DataF
         return frame.reindex(columns=fitted)
     if are_positions(fitted) and not long:
         return frame
+    if absent and set(frame.index) >= set(fitted):
+        raise ValueError("the model's columns are the rows here; see --transpose")
     if absent and not long:
         raise ValueError(f"the file lacks {len(absent)} of the model's columns, such as {min(absent)!r}")
     hint = "" if long else "; see --skip-column"

@@ -102,7 +102,9 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator):
         """A copy of X with each missing cell replaced by its posterior mean, or if ordinal by its median level."""
         original, (values, effects) = self._read(X)
         expected = units.restore(self, expected_cells(self, row_posterior(self, values)[0]), effects)
-        return containers.like(X, self._as_given(np.where(np.isnan(original), expected, original)))
+        filled = containers.like(X, self._as_given(np.where(np.isnan(original), expected, original)))
+        in_words = isinstance(filled, pd.DataFrame) and getattr(self, "levels_", expected).dtype == object
+        return filled.astype(pd.CategoricalDtype(self.levels_, ordered=True)) if in_words else filled
 
     def sample(self, n_samples: int = 1, random_state: Any = None) -> tuple[np.ndarray, np.ndarray]:
         """New rows in the data's units, and their row clusters. The seed is by default the estimator's."""

@@ -12,6 +12,7 @@ from .structure import by_axis, by_column, family
 
 _SCALE_RATIO = 25  # between two columns' standard deviations
 _STRAY_GAP = 3  # between a code and all other values, in units of their range
+_NEGATIVE_CODES = [1 - 10**k for k in range(1, 8)]  # -9, -99 and so on, among values that are never negative
 _FEW_VALUES = 20
 _GENE_LEVELS = 4  # standard errors between the typical column's mean and its cluster's
 
@@ -48,11 +49,13 @@ def _stray_code(values: np.ndarray, moments: Moments) -> float | None:
     """A whole or repeated value that lies far beyond all others. It shows in the column that lies farthest out."""
     column = values[:, np.hypot(moments.spreads, moments.means - moments.centre).argmax()]
     code = column[np.nanargmax(np.nan_to_num(np.abs(column - moments.centre)))]
+    if (least := np.fmin.reduce(values, axis=None)) in _NEGATIVE_CODES and not ((least < values) & (values < 0)).any():
+        return float(least) if (values > 0).any() else None
     for cells in (even_sample(values, 64, 64), values):
         rest = cells[(cells != code) & (cells == cells)]
         if len(rest) < 8 or not 0 < _STRAY_GAP * np.ptp(rest) < max(code - rest.max(), rest.min() - code):
             return None
-    return float(code) if code == round(code) or (values == code).sum() > 1 else None
+    return float(code) if code != 1 and (code == round(code) or (values == code).sum() > 1) else None
 
 
 def warn_about_values(model: Any, values: np.ndarray, moments: Moments) -> None:
@@ -81,6 +84,13 @@ def warn_about_values(model: Any, values: np.ndarray, moments: Moments) -> None:
             "counts as new evidence and the criteria then ask for too many clusters, so keep one of each"
         )
     if hasattr(model, "levels_"):
+        unused = np.setdiff1d(range(len(model.levels_)), pd.unique(values.ravel()))
+        if len(unused) and model.levels is None and model.levels_.dtype != object:
+            warn(
+                f"nobody chose {len(unused)} of the levels from {model.levels_[0]:g} to "
+                f"{model.levels_[-1]:g}: if an end "
+                "marks a missing cell, make it NaN (--missing); otherwise declare the levels"
+            )
         return
     usable = np.flatnonzero((counts >= 8) & (spreads > 0))
     if (code := _stray_code(values, moments)) is not None:

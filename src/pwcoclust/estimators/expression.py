@@ -13,6 +13,7 @@ from ..fitting.matrix import find_moments
 from ..fitting.resolution import even_sample
 
 _LARGEST_LOG = 50  # no measurement on a log scale reaches it
+_LONG_TAIL = 4  # the 99.9th percentile over the 90th: about 2 for logs, and over 10 for expression itself
 
 
 def _row_means(values: np.ndarray) -> np.ndarray:
@@ -34,6 +35,7 @@ class Expression(NamedTuple):
     mean_counts: np.ndarray  # of each gene, against which a sample's depth is measured; empty unless counts
     gene_levels: np.ndarray
     typical_spread: float
+    non_negative: bool
 
     def _depths(self, values: np.ndarray) -> np.ndarray | float:
         if len(self.mean_counts) == 0:
@@ -62,7 +64,7 @@ class Expression(NamedTuple):
         if not self.log_offset:
             return logs
         values = 2 * self.log_offset * effects.depths * np.sinh(logs * math.log(2) - math.log(self.log_offset))
-        return values.clip(0) if len(self.mean_counts) else values
+        return values.clip(0) if self.non_negative else values
 
     def log_slopes(self, values: np.ndarray, effects: SampleEffects) -> np.ndarray:
         """log d(normalised) / d(value) of each cell, with the sample's effects held fixed."""
@@ -73,14 +75,16 @@ class Expression(NamedTuple):
 def _kind(values: np.ndarray) -> tuple[str, float]:
     """What the values look like, and the offset of their log."""
     least, sample = np.nanmin(values), even_sample(values, 512, 2048)
-    sample = sample[sample == sample] if (sample == sample).any() else values[values == values]
-    low, middle, high = np.quantile(sample, [0.01, 0.5, 0.99])
+    sample = sample[sample == sample] if np.nan_to_num(sample).any() else values[values == values]
     if 0 <= least <= 1 and (sample == sample.round()).all():
         return "counts", 1.0
-    if np.nanmax(values) > _LARGEST_LOG and high - middle > 2 * (middle - low):
-        return "intensities", least / 4 if least > 0 else float(np.quantile(np.abs(sample[sample != 0]), 0.1))
-    if least > 0 and middle < 2 and abs(math.log(high * low / middle**2)) < math.log(high / low) / 3:
-        return "ratios", least / 4
+    low, middle, high = np.quantile(sample, [0.01, 0.5, 0.99])
+    small, tall, tallest = np.quantile(np.abs(sample[sample != 0]), [0.1, 0.9, 0.999])
+    if least >= 0 < low and middle < 2 and abs(math.log(high * low / middle**2)) < math.log(high / low) / 3:
+        return "ratios" if middle > 0.5 else "intensities", least / 4 if least > 0 else low / 4
+    large_and_skewed = np.nanmax(values) > _LARGEST_LOG and high - middle > 2 * (middle - low)
+    if large_and_skewed or (least >= 0 and tallest > _LONG_TAIL * tall):
+        return "intensities", least / 4 if least > 0 else float(small)
     return "", 0.0
 
 
@@ -88,7 +92,9 @@ def learn(values: np.ndarray) -> tuple[Expression, str]:
     """The normalisation for a matrix, and a sentence on what it does."""
     means = find_moments(values).means
     kind, offset = _kind(values)
-    recipe = Expression(float(offset), means if kind == "counts" else means[:0], means, 1.0)
+    recipe = Expression(
+        float(offset), means if kind == "counts" else means[:0], means, 1.0, bool(np.nanmin(values) >= 0)
+    )
     logs = recipe.logs(values)
     levels = find_moments(logs).means
     logs -= levels

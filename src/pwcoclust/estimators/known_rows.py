@@ -30,15 +30,15 @@ class Known(NamedTuple):
 
 def by_name(labels: Any, names: np.ndarray | None, length: int, what: str) -> np.ndarray:
     """A value for each member, from a sequence in order, or from a mapping or Series by name."""
+    members = [str(name) for name in (range(length) if names is None else names)]
     if isinstance(labels, pd.Series) and len(labels) == length:
         index = list(map(str, labels.index))
-        if names is None or index == list(names) or (are_positions(index) and set(index) != set(names)):
-            labels = labels.to_numpy(object)
+        unrelated = set(index) != set(members) and (names is None or are_positions(index))
+        labels = labels.to_numpy(object) if index == members or unrelated else labels
     if not isinstance(labels, Mapping | pd.Series):
         if np.shape(labels) != (length,):
             raise ValueError(f"{what} must have shape ({length},), not {np.shape(labels)}")
-        return np.array(labels, object)
-    members = [str(name) for name in (range(length) if names is None else names)]
+        return np.array(labels.tolist() if isinstance(labels, np.ma.MaskedArray) else labels, object)
     given: dict[str, Any] = {}
     for name, label in labels.items():
         if str(given.setdefault(str(name), label)) != str(label):

@@ -60,7 +60,11 @@ def find_levels(X: Any, declared: Any) -> np.ndarray:
     elif isinstance(X, pd.DataFrame) and any(isinstance(dtype, pd.CategoricalDtype) for dtype in X.dtypes):
         levels = _of_categoricals(X)
     else:
-        levels = _of_numbers(to_floats(X))
+        try:
+            values = to_floats(X)
+        except ValueError as error:
+            raise ValueError(f"{error}; answers in words need `levels`, or ordered categoricals") from None
+        levels = _of_numbers(values)
     if not 2 <= len(levels) <= MAX_LEVELS:
         raise ValueError(f"the ordinal model needs 2 to {MAX_LEVELS} levels, not {len(levels)} (n_samples={len(X)})")
     return levels

@@ -32,6 +32,7 @@ class Family(ABC):
     parameters: tuple[Parameter, ...]
     continuous: ClassVar[bool] = True  # a density, which the kernels take of the standardised matrix
     robust: ClassVar[bool] = False  # standardise by quantiles, and keep outliers from the starts
+    rounding: ClassVar[float] = 1 / 12  # the least variance, in squared steps of the data: that of a rounding error
     quick: ClassVar[bool] = False  # sweeps are cheap enough for a long refinement
     log_constant: ClassVar[float] = 0.0  # of each cell's log density, which the kernels leave out
 

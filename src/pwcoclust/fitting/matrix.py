@@ -96,7 +96,7 @@ def prepare(values: np.ndarray, family: Family, moments: Moments, known_rows: np
     cells = family.prepare(data)
     if family.robust:
         data = as_data(values.clip(*bulk), centre, scale, data.has_missing)
-    floor = max(VARIANCE_FLOOR, (resolution(values) / scale) ** 2 / 12)  # the variance of a rounding error
+    floor = max(VARIANCE_FLOOR, (resolution(values) / scale) ** 2 * family.rounding)
     return Matrix(data, family, cells, n_observed, floor, bulk, known_rows)
 
 

@@ -25,7 +25,7 @@ _LEG = 5  # sweeps between two looks at a move
 _PROPOSAL = 3  # what proposing a move costs, in sweeps
 _AGREEMENT = 3  # starts that must reach the best score for an early exit
 _SAME_SCORE = 2.0
-_WIDE = 10  # columns a row
+_WIDE, _MANY_COLUMNS = 10, 10_000  # columns a row; and in all, from which refinement takes seconds
 
 
 class Effort(NamedTuple):
@@ -85,7 +85,7 @@ def _ranked(candidates: Iterable[Candidate]) -> list[Candidate]:
 def _agree(ranked: Sequence[Candidate], matrix: Matrix) -> bool:
     """In a wide matrix thousands of column labels are uncertain, and a score varies with the root of their number."""
     n, p = matrix.shape
-    tolerance = max(_SAME_SCORE, p**0.5 if p >= _WIDE * n else 0)
+    tolerance = max(_SAME_SCORE, p**0.5 if p >= max(_WIDE * n, _MANY_COLUMNS) else 0)
     return len(ranked) >= _AGREEMENT and ranked[0].score - ranked[_AGREEMENT - 1].score < tolerance
 
 

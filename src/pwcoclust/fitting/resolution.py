@@ -13,18 +13,19 @@ def even_sample(values: np.ndarray, n_rows: int, n_columns: int) -> np.ndarray:
 def _step(cells: np.ndarray) -> tuple[float, int]:
     """The typical cell's distance to the nearest other value, or 0 if most cells are unique; and how many were asked.
 
-    The most common value has no say, so that the zeros of otherwise continuous data do not make them discrete.
+    The most common value can at most double the others' answer, so that the zeros of otherwise fine-grained data do
+    not make them coarse.
     """
     levels, counts = np.unique(cells[~np.isnan(cells)], return_counts=True)
     if len(levels) < 2:
         return 0.0, 0
-    counts[counts.argmax()] = 0
-    if counts[counts > 1].sum() < counts.sum() / 2:
-        return 0.0, int(counts.sum())
+    others = np.where(np.arange(len(counts)) == counts.argmax(), 0, counts)
+    if others[others > 1].sum() < others.sum() / 2:
+        return 0.0, int(others.sum())
     gaps = np.diff(levels, prepend=-np.inf, append=np.inf)
-    return float(np.quantile(np.repeat(np.minimum(gaps[:-1], gaps[1:]), counts), 0.25, method="lower")), int(
-        counts.sum()
-    )
+    nearest = np.minimum(gaps[:-1], gaps[1:])
+    of_all, of_others = (np.quantile(np.repeat(nearest, own), 0.25, method="lower") for own in (counts, others))
+    return float(min(of_all, 2 * of_others)), int(others.sum())
 
 
 def resolution(values: np.ndarray) -> float:

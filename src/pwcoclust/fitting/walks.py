@@ -6,6 +6,7 @@ from concurrent.futures import Future
 from itertools import product
 from operator import getitem, lt
 
+from ..core.state import ROWS
 from ..limits import MAX_MODELS
 from .marginal import with_marginal_bic
 from .matrix import Matrix
@@ -125,10 +126,11 @@ class Walk:
                 return
 
     def widen(self, limits: Sequence[int]) -> bool:
-        """Double each range on whose edge the best size lies, up to its limit. Returns whether any grew."""
+        """Double each range on whose edge the best size lies, or the rows' if none filled. Returns whether any grew."""
         before = self.grid
-        for axis, limit in enumerate(limits if self.best else ()):
-            if self.best and (edge := self.grid[axis][-1]) == self.best.size.counts[axis] and edge < limit:
+        for axis, limit in enumerate(limits):
+            edge = self.grid[axis][-1]
+            if edge < limit and (self.best.size.counts[axis] == edge if self.best else axis == ROWS):
                 wider = [*self.grid[axis], *range(edge + 1, min(2 * edge, limit) + 1)]
                 self.grid = [*self.grid[:axis], wider, *self.grid[axis + 1 :]]
         return self.grid is not before

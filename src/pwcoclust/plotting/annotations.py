@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.colors import to_rgb
 
+from ..estimators.containers import column_names, plain
 from ..estimators.known_rows import by_name
 from .style import COLOURS
 
@@ -41,6 +42,7 @@ def make_strips(given: Any, names: np.ndarray | None, length: int, what: str, co
     """From labels, a Series, or a DataFrame or dict of several."""
     if given is None:
         return []
+    given = plain(given) if column_names(given) else given
     several = isinstance(given, pd.DataFrame) or (isinstance(given, Mapping) and all(map(np.ndim, given.values())))
     strips = []
     for title, labels in given.items() if several else [(getattr(given, "name", None), given)]:

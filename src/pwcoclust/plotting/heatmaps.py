@@ -70,15 +70,16 @@ def _mark(axis: Axis, side: _Side, draw_border: Any, rotation: int, points: floa
     if labels is not None:
         starts = np.flatnonzero(np.diff(labels, prepend=-1))
         sizes = np.diff(starts, append=side.length)
-        for border in starts[1:]:
+        for border in starts[1:][(sizes[1:] + sizes[:-1] > side.length / 100) | (len(starts) < 30)]:
             draw_border(border, color="black", linewidth=0.8 if len(starts) < 10 else 0.45 if len(starts) < 50 else 0.1)
         labels = np.array(
             [_short(str(k)) for k in (labels if side.cluster_names is None else side.cluster_names[labels])]
         )
         middles = starts + sizes / 2
+        room = side.length / _MAX_NUMBERS * (max(1, 0.6 * max(map(len, labels[starts]))) if rotation else 1)
         named: list[int] = []
         for k in np.argsort(-sizes, kind="stable"):  # large clusters get their numbers first
-            if all(abs(middles[k] - middles[other]) > side.length / _MAX_NUMBERS for other in named):
+            if all(abs(middles[k] - middles[other]) > room for other in named):
                 named.append(k)
         numbers = labels[starts[sorted(named)]]
         axis.set_ticks(middles[sorted(named)], numbers, parse_math=False, fontfamily=fonts_for(numbers))

@@ -132,9 +132,14 @@ def _r(file: IO[bytes], path: Path, part: Part, notes: list[str]) -> pd.DataFram
 def _matlab(file: IO[bytes], path: Path, part: Part, notes: list[str]) -> pd.DataFrame:
     from scipy.io import loadmat, whosmat
 
-    other = ("char", "cell", "struct", "object", "function", "opaque")
-    sizes = {name: math.prod(shape) for name, shape, kind in whosmat(file) if len(shape) == 2 and kind not in other}
+    not_numbers = ("char", "cell", "struct", "object", "function", "opaque")
+    variables = whosmat(file)
+    sizes = {name: math.prod(shape) for name, shape, kind in variables if len(shape) == 2 and kind not in not_numbers}
     name = pick(sizes, part, "MATLAB variable", notes)
+    if unread := [other for other, *_ in variables if other not in sizes]:
+        notes.append(f"not a numeric matrix, so not read: {', '.join(map(repr, unread[:8]))}")
+        if part is None and min(next(shape for other, shape, _ in variables if other == name)) == 1:
+            raise ValueError(f"{unread[0]!r} is not a plain numeric matrix, and {name!r} is only a vector")
     check_cells(sizes[name], "the matrix")
     matrix = loadmat(file, variable_names=[name])[name]
     return _frame(matrix)

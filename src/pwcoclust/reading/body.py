@@ -47,7 +47,11 @@ class Body:
         values = self._cells.values(cells)
         if isinstance(values, int):
             flag = f"--skip-rows {line}" if self._names else "--header"
-            hint = f"; if that row holds names, pass {flag}" if first else ""
+            hint = (
+                f"; if that row holds names, pass {flag}"
+                if first or all(self._cells.value(cell) is None for cell in cells)
+                else ""
+            )
             raise text_error(line, self._columns[values], cells[values], self._names, hint)
         return values
 

@@ -31,8 +31,8 @@ def _holds_words(body: Sequence[Row], k: int, cells: Cells) -> bool:
 def _holds_identifiers(body: Sequence[Row], k: int, names: list[str] | None) -> bool:
     if not (names and names[k] and is_id_name(names[k])):
         return False
-    texts = [clean(row.cells[k]) for row in body]
-    return all(text.isdecimal() for text in texts) and len(set(texts)) == len(texts)
+    texts = [text for row in body if not Cells.is_missing(text := clean(row.cells[k]))]
+    return all(text.isdecimal() for text in texts) and len(set(texts)) > 0.9 * len(texts)
 
 
 def choose_columns(

@@ -19,24 +19,27 @@ _TOTALS = {"total", "totals", "grand total", "sum", "mean", "average", "avg"}
 _AFTER_TOTALS = {"sd", "std", "stdev", "std dev", "se", "sem", "variance", "median", "min", "max", "count", "n"}
 _HTSEQ = "no_feature", "ambiguous", "too_low_aQual", "not_aligned", "alignment_not_unique"
 _STAR = "N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous"
-_TOOL_ROWS = {*(f"__{name}" for name in _HTSEQ), *_HTSEQ, *_STAR, "EWEIGHT", "EORDER", "AID"}
-_CHROMOSOME = re.compile(r"(?i)#?(chr|chrom|chromosome|seqnames?)")
-_POSITION = re.compile(r"(?i)(chrom|tx|gene)?[ _.]?(start|end|stop|strand|length|width|pos|position)")
+_TOOL_ROWS = {*(f"__{name}" for name in _HTSEQ), *_HTSEQ, *_STAR, "EWEIGHT", "EORDER"} - {"ambiguous"}
+_CHROMOSOME = re.compile(r"(?i)#?'?(chr|chrom|chromosome|seqnames?)'?")
+_POSITION = re.compile(r"(?i)'?(chrom|tx|gene)?[ _.]?(start|end|stop|strand|length|width|pos|position)'?")
+_GENE_LENGTH = re.compile(r"(?i)((gene|transcript|eff|effective)[ _.]?)?length")
 _CLASS_NAME = re.compile(r"(?i)(class|label|target|cluster|group|outcome)(es|s)?([ _.]?(id|label|code))?|y")
 _FAR = 10  # times as far from the median as the next row or column
 
 
-def is_tool_row(name: str) -> bool:
-    """The summaries of HTSeq and STAR, and Cluster's weights."""
-    return name in _TOOL_ROWS
+def is_tool_row(name: str, above: str = "") -> bool:
+    """The summaries of HTSeq and STAR, and Cluster's weights. Two names could be a word or a gene on their own."""
+    return name in _TOOL_ROWS or (above, name) in (("no_feature", "ambiguous"), ("GID", "AID"))
 
 
 def annotation_columns(names: Sequence[str], notes: list[str]) -> set[int]:
-    """Cluster's weights, and places on a genome. A length or a start alone may be data, unless the rows are genes."""
+    """Cluster's weights, and places on a genome. A start or a length may also be data, so it needs company."""
     places = {k for k, name in enumerate(names[:12]) if _POSITION.fullmatch(name)}
     chromosomes = {k for k, name in enumerate(names[:12]) if _CHROMOSOME.fullmatch(name)}
-    of_genes = chromosomes or (names and re.match("(?i)gene|transcript", names[0]))
-    found = (places | chromosomes) - {0} if places and of_genes else set()
+    on_genome = places and (chromosomes or "strand" in map(str.lower, names[:12]))
+    found = (places | chromosomes) - {0} if on_genome else set()
+    if names and re.fullmatch(r"(?i)(gene|transcript|target)[ _.]?id", names[0]):
+        found |= {k for k, name in enumerate(names[:12]) if _GENE_LENGTH.fullmatch(name)}
     found |= {k for k, name in enumerate(names[:12]) if name in ("GWEIGHT", "GORDER")}
     if "GWEIGHT" in names[:12] and "NAME" in names[1:12]:
         found.add(names.index("NAME"))

@@ -41,6 +41,9 @@ def from_frame(frame: pd.DataFrame, cells: Cells, choices: Choices, notes: list[
     names = [str(name) for name in frame.columns] if named else [str(k + 1) for k in range(frame.shape[1])]
     lines = [number for number in range(1, len(frame) + 1) if number not in choices.skip_rows]
     frame = frame.iloc[np.array(lines, int) - 1] if len(lines) < len(frame) else frame
+    for k in np.flatnonzero(frame.dtypes == np.dtype(object)).tolist():  # decimals, and booleans with gaps
+        if pd.api.types.infer_dtype(column := frame.iloc[:, k]) in ("decimal", "boolean", "integer", "floating"):
+            frame.isetitem(k, column.where(column.notna(), np.nan).astype(float))
     numeric = [dtype.kind in "biuf" for dtype in frame.dtypes]
     if choices.long:
         i, j, k = (position("--long", key, names, len(names)) for key in choices.long)
@@ -49,7 +52,7 @@ def from_frame(frame: pd.DataFrame, cells: Cells, choices: Choices, notes: list[
         return pivot(
             _texts(frame.iloc[:, i]), _texts(frame.iloc[:, j]), _floats(frame.iloc[:, [k]], cells)[:, 0], lines
         )
-    if named and choices.index is None and not choices.skip_columns and len(names) <= 5:
+    if named and choices.index is None and not choices.skip_columns and len(names) <= 6:
         check_not_long(list(zip(*(_texts(c) for _, c in frame[:5000].items()), strict=True)), names, cells, notes)
     unwanted = {position("--skip-column", key, names, len(names)) for key in choices.skip_columns}
     unwanted |= annotation_columns(names, notes)

@@ -53,7 +53,7 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
             break
         if header is not None and not named and len(row.cells) >= width and set(map(clean, present)) != {"-"}:
             break
-        if texts > numbers or (named and usual == 1):
+        if texts > numbers or (named and usual == 1) or "GWEIGHT" in row.cells[:5]:
             wide = len(row.cells) >= width - 1 and len(present) >= max(0.6 * usual, min(usual - 1, 2), 1)
             commented = header is not None and clean(header.cells[0]).startswith("#")
             if wide and (
@@ -68,7 +68,8 @@ def split_top(sample: list[Row], cells: Cells, width: int) -> tuple[Row | None, 
             break
     else:
         raise ValueError(
-            "no rows of numbers were found (units and % signs make text); see --delimiter, --decimal and --sheet"
+            "no rows of numbers were found (the table is empty, or units or % signs make it text); see "
+            "--delimiter, --decimal and --sheet"
         )
     return header, [row for row in sample[:start] if row is not header], start
 
@@ -85,9 +86,7 @@ def _is_lower_header(sample: list[Row], k: int, header: Row, cells: Cells) -> bo
         )
     if len(set(names)) == len(names) or _counts(sample[k], cells)[1] > 0:
         return False
-    above_index_name = (
-        k + 2 < len(sample) and len(filled(sample[k + 1])) == 1 and is_id_name(clean(sample[k + 1].cells[0]))
-    )
+    above_index_name = k + 2 < len(sample) and len(filled(sample[k + 1])) == 1 < len(sample[k + 1].cells)
     return not name or bool(_FACTOR.fullmatch(name)) or above_index_name
 
 

@@ -14,15 +14,18 @@ from .choices import Choices, column_key, position
 from .extras import is_id_name
 
 _KEY_NAME = re.compile(r"(?i)item|movie|product|book|joke|question|variable|var[12]|col(umn)?|cell|feature|[ij]")
-_TIME_NAME = re.compile(r"(?i).*(time|date).*")
+_TIME_NAME = re.compile(r"(?i)time|date|(date)?.?time.?stamp|date.?time|.*_at")
 
 
 def _is_key(texts: list[str], cells: Cells) -> bool:
-    return all(text.isdecimal() or cells.value(text) is None for text in texts)
+    """Names, whole numbers, or a few values such as doses."""
+    return len(set(texts)) <= len(texts) / 3 or all(
+        (value := cells.value(text)) is None or value % 1 == 0 for text in texts
+    )
 
 
-def _is_time(texts: list[str], name: str) -> bool:
-    return bool(_TIME_NAME.fullmatch(name)) or all(re.match(r"\d{9,13}$|\d{4}-\d\d-\d\d", text) for text in texts)
+def _is_stamp(texts: list[str]) -> bool:
+    return all(re.fullmatch(r"\d{9,13}", text) for text in texts)
 
 
 def _in_runs(texts: list[str]) -> bool:
@@ -32,30 +35,39 @@ def _in_runs(texts: list[str]) -> bool:
 
 def check_not_long(body: Sequence[Sequence[Cell]], names: list[str] | None, cells: Cells, notes: list[str]) -> None:
     """Refuse a table that is plainly long, and point out one that may be."""
-    if len(body) < 4 or not 3 <= len(body[0]) <= 5:
+    if len(body) < 4 or not 3 <= len(body[0]) <= 6:
         return
-    columns, labels = [list(map(clean, column)) for column in zip(*body, strict=True)], names or [""] * 5
-    timed = [k for k, texts in enumerate(columns) if _is_time(texts, labels[k])]
-    counted = [0] if columns[0] in ([str(k + first) for k in range(len(body))] for first in (0, 1)) else []
-    wanted = [k for k in range(len(columns)) if k not in counted]
-    wanted = [k for k in wanted if k not in timed] if len(wanted) > 3 else wanted
-    for pair in combinations(wanted, 2) if len(wanted) == 3 else ():
-        keys, (value,) = [columns[k] for k in pair], set(wanted) - set(pair)
-        numeric = sum(cells.value(text) is not None for text in columns[value]) > 0.9 * len(body)
+    columns, labels = [list(map(clean, column)) for column in zip(*body, strict=True)], names or [""] * 6
+    numeric = [sum(cells.value(text) is not None for text in texts) > 0.9 * len(body) for texts in columns]
+    wanted = list(range(len(columns)))
+    if len(wanted) > 3:  # less a column that numbers the lines, and times
+        numbering = numeric[0] and len(set(columns[0])) == len(body) and bool(names) and is_id_name(labels[0])
+        timed = [_is_stamp(texts) or _TIME_NAME.fullmatch(label) for texts, label in zip(columns, labels, strict=False)]
+        wanted = [k for k in wanted[numbering:] if not timed[k] or k < 2]
+    for pair in combinations(wanted, 2):
+        keys, values = [columns[k] for k in pair], [k for k in wanted if numeric[k] and k not in pair]
         distinct, n_pairs = sorted(len(set(texts)) for texts in keys), len(set(zip(*keys, strict=True)))
-        if not (numeric and all(_is_key(texts, cells) for texts in keys) and distinct[0] < n_pairs > 0.8 * len(body)):
+        if (
+            len(values) != 1
+            or not all(_is_key(texts, cells) for texts in keys)
+            or not distinct[0] < n_pairs > 0.8 * len(body)
+        ):
             continue
         named = [
-            is_id_name(labels[k]) or _KEY_NAME.fullmatch(labels[k]) or cells.value(columns[k][0]) is None for k in pair
+            not numeric[k] or (labels[k] and (is_id_name(labels[k]) or _KEY_NAME.fullmatch(labels[k]))) for k in pair
         ]
+        stamped = not names and any(map(_is_stamp, columns[3:]))
         regular = len(body) >= 12 and distinct[1] < n_pairs == len(body)
-        flag = "--long " + " ".join(column_key(k, names) for k in (*pair, value))
-        if all(named) or (set(timed) - set(wanted)) or (regular and any(map(_in_runs, keys))):
-            raise ValueError(
-                f"it looks like a long table, with one cell a line; pass {flag} (or --no-index if it is not)"
-            )
+        flag = "--long " + " ".join(column_key(k, names) for k in (*pair, *values))
+        if (
+            all(named)
+            or stamped
+            or (regular and (any(map(_in_runs, keys)) or distinct[0] * distinct[1] <= 2 * n_pairs))
+        ):
+            advice = "if it is a matrix, --index or --no-index says so"
+            raise ValueError(f"it looks like a long table, with one cell a line; pass {flag} ({advice})")
         if regular:
-            notes.append(f"assumed a matrix of three columns ({flag} if each line holds one cell)")
+            notes.append(f"assumed a matrix ({flag} if each line holds one cell)")
             return
 
 

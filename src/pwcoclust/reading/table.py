@@ -25,6 +25,7 @@ from .long import check_not_long
 from .text import TextRows
 
 _SAMPLE_CELLS = 20_000
+_AXIS_NAME = re.compile(r"(?i)time|wave|freq|m/?z|ppm|depth|dose|[tx]$")
 _METADATA = re.compile(r"![A-Za-z]+_\S+")  # the lines around a GEO series matrix
 
 
@@ -71,9 +72,10 @@ class _Table:
         self._read(chain(sample[start:], rows))
 
     def _with_content(self, rows: Iterator[Row]) -> Iterator[Row]:
+        first = ""
         for row in rows:
-            first = clean(row.cells[0]) if row.cells else ""
-            if is_tool_row(first) or (first[:1] == "!" and _METADATA.fullmatch(first)):
+            above, first = first, clean(row.cells[0]) if row.cells else ""
+            if is_tool_row(first, above) or (first[:1] == "!" and _METADATA.fullmatch(first)):
                 self._skipped.append(row)
             elif row.packed or any(map(clean, row.cells)):
                 yield row
@@ -198,8 +200,10 @@ class _Table:
         if self.values.shape[1] == 0:
             return False
         name = self.names[0] if self.names else None
-        if name == "":
+        if name == "" or any(is_tool_row(clean(row.cells[0])) for row in self._skipped):
             return True
+        if name and not (isinstance(column, int) or all_whole(column) or _AXIS_NAME.match(name)):
+            return False  # a measurement, even if the table is sorted by it
         if name is not None and is_id_name(name):
             return isinstance(column, int) or all_whole(column)
         if self._mostly_text(first[:1000]) if isinstance(column, int) else looks_like_names(column, self.values.T):

@@ -161,6 +161,9 @@ def text_rows(
     taken, sample = _sample(lines, skip_rows)
     if taken and (declared := re.fullmatch(r'"?sep=(.)"?[ \t;,]*\n', taken[0])):  # Excel's hint
         delimiter, taken[0] = delimiter or declared[1], "\n"
+    if delimiter == "::" or (not delimiter and sample and all(line.count("::") > 1 for line in sample)):  # MovieLens'
+        notes.append("'::'-separated")
+        return TextRows((line.replace("::", "\t") for line in chain(taken, lines)), "\t")
     delimiter = {"\\t": "\t", **{name: mark for mark, name in _DELIMITERS.items()}}.get(delimiter or "", delimiter)
     delimiter = delimiter or _find_delimiter(sample, cells)
     if len(delimiter) != 1:

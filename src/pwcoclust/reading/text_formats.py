@@ -30,6 +30,7 @@ def _gct(lines: Iterator[str], sizes: list[int], cells: Cells, choices: Choices,
 
 
 def _arff_cells(line: str, width: int) -> list[Cell]:
+    line = re.sub(r"(,\s*\{[\d.]+\})?\s*(%[^'\"]*)?$", "", line)  # an instance's weight, and a comment
     quote = "'" if "'" in line else '"'
     fields = next(csv.reader([line.strip("{}")], quotechar=quote, escapechar="\\", skipinitialspace=True), [])
     if not line.startswith("{"):

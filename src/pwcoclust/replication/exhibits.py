@@ -115,7 +115,11 @@ def _of_collection(name: str, collection: Spec) -> Iterator[Exhibit]:
             "table",
         ): "means over the data sets, and paired differences with 95% intervals from resampling studies",
         ("sets", "table"): "ARI on each data set, which has n samples in G classes, and the G chosen unaided",
-        ("example", "figure"): f"{next(iter(collection['files']))} under the recipe, with the known classes beside it",
+        (
+            "example",
+            "figure",
+        ): f"{next(iter(collection['files']))} under the recipe, with the known classes beside it; the table shows how "
+        "typical it is",
     }
     for (subject, kind), caption in captions.items():
         yield Exhibit(
@@ -124,11 +128,11 @@ def _of_collection(name: str, collection: Spec) -> Iterator[Exhibit]:
 
 
 def _of_setting(name: str, setting: Spec) -> Iterator[Exhibit]:
-    over = f"over {setting['replicates']} data sets"
+    over, several = f"over {setting['replicates']} data sets", len(setting["methods"]) * len(setting["protocols"]) > 1
     captions = {
         ("curves", "figure"): f"means {over}, with 95% intervals",
-        ("recovery", "table"): f"recovery with the true numbers of clusters given, mean (standard deviation) {over}. "
-        "Behind is the first method's row ARI less this one's, paired, with its 95% interval",
+        ("recovery", "table"): f"fits with the true numbers of clusters given, mean (standard deviation) {over}"
+        + ". Behind is the first method's row ARI less this one's, paired, with its 95% interval" * several,
     }
     if setting["search"]:
         captions["selection", "table"] = (

@@ -1,7 +1,8 @@
 """How names and numbers are printed in tables, figures, the audit and the report."""
 
 import math
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable
 
 MODELS = ("parameter_wise", "traditional")
 HOLDS = ("reproduced", "better")
@@ -55,7 +56,10 @@ def label(name: str) -> str:
     return _LABELS.get(name, name.replace("_", " ").capitalize())
 
 
-def series_label(method: str, protocol: str) -> str:
+def series_label(method: str, protocol: str, others: Iterable[str] = ()) -> str:
+    """Beside another family, the parameter-wise model goes by its own."""
+    if method == "parameter_wise" and any(re.search("_t$|_t_|ordinal", other) for other in others):
+        method = "gaussian"
     return label(method) + (
         "" if protocol == "default" else f", {label(protocol) if protocol == 'icl' else label(protocol).lower()}"
     )

@@ -26,6 +26,7 @@ class SkewT(Family):
         Parameter("skewness", "skewness"),
     )
     robust = True
+    rounding = 1 / 3  # with heavy tails, a narrower peak could sit on one value and still cover the rest
 
     def log_density(self, x: np.ndarray, *parameters: Any) -> np.ndarray:
         location, scale, freedom, skewness, *_ = *parameters, 0.0

@@ -164,12 +164,8 @@ class Claims:
         searched = self._results["grid"][column]
         limits = int(searched.min()), int(searched.max())
         if protocol == "single_chain":
-            return rules.stop(
-                published, self._rows("resamples", protocol)[f"{model}_stop_{partition}"], limits, "samples"
-            )
-        return rules.stop(
-            published, self._rows("greedy", protocol).query("chosen and model == @model")[column], limits, "seeds"
-        )
+            return rules.stop(published, self._rows("resamples", protocol)[f"{model}_stop_{partition}"], limits)
+        return rules.stop(published, self._rows("greedy", protocol).query("chosen and model == @model")[column], limits)
 
     def _stops(self) -> Iterator[Claim]:
         for model, entry in self._published["stops"].items():

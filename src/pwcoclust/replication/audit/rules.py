@@ -47,7 +47,7 @@ def _within(
 def exact(printed: str, ours: float) -> Judgement:
     """Equal to the printed digits."""
     verdict = "reproduced" if abs(float(printed) - ours) <= half_unit(printed) else "differs"
-    return Judgement(verdict, number(ours), "the printed digits", "exact", number(half_unit(printed)))
+    return Judgement(verdict, number(ours), "as printed", "exact", number(half_unit(printed)))
 
 
 def monte_carlo(printed: str, sd: float, n: int, ours: ArrayLike, better: int) -> Judgement:
@@ -101,11 +101,10 @@ def sampling(
     return _within("other samples", published, values.mean(), margin, better, possible)
 
 
-def stop(published: int, stops: ArrayLike, limits: tuple[int, int], over: str) -> Judgement:
-    """The same for where a search ends. A search that ends on the edge of its range might have gone on."""
-    judgement, middle = sampling(published, 0.5, stops, possible=limits), float(np.median(np.asarray(stops)))
-    value = f"at least {limits[1]}" if middle >= limits[1] else judgement.value
-    return judgement._replace(value=value, rule=f"other {over}")
+def stop(published: int, stops: ArrayLike, limits: tuple[int, int]) -> Judgement:
+    """The same for where a search ends. If any ends on the edge of its range, the mean is a lower bound."""
+    judgement, on_edge = sampling(published, 0.5, stops, possible=limits), np.max(stops) >= limits[1]
+    return judgement._replace(value="at least " * int(on_edge) + judgement.value, rule="other searches")
 
 
 def threshold(ours: float, at_least: float | None, at_most: float | None) -> Judgement:

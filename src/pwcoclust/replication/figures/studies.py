@@ -1,5 +1,6 @@
 """The figure that any simulation setting gets."""
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -9,8 +10,8 @@ from ..wording import label, number, series_label
 from .saving import WIDTH, figure_step
 
 _TITLES = {
-    "row_ari": "ARI of rows",
-    "column_ari": "ARI of combined\ncolumn clusters",
+    "row_ari": "ARI of rows,\ntrue size given",
+    "column_ari": "ARI of columns,\ntrue size given",
     "chosen_rows": "Row clusters\nchosen",
     "right_size": "Share choosing\nthe true size",
     "preferred": "Share with the\nbest criterion",
@@ -29,13 +30,19 @@ def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], axis: str | None) ->
     ax.margins(x=0.1)
     if rows["metric"].iloc[0] != "chosen_rows":
         ax.set_ylim(-0.05, 1.05)
+    else:
+        ax.set_ylim(0, np.ceil(rows["mean"].max()) + 1)
+        ax.locator_params(axis="y", integer=True)
 
 
 @figure_step
 def curves(figure: Figure, summary: str, axes: list[str]) -> None:
     """A column of panels for each measure, and a row for each step of the second swept quantity."""
     table = pd.read_csv(summary)
-    table["series"] = list(map(series_label, table["method"], table["protocol"]))
+    table["series"] = [
+        series_label(method, protocol, table["method"].unique())
+        for method, protocol in table[["method", "protocol"]].values
+    ]
     metrics = [metric for metric in _TITLES if metric in set(table["metric"])]
     levels = list(table.groupby(axes[1])) if len(axes) == 2 else [(None, table)]
     figure.set_size_inches(WIDTH, 0.9 + 1.4 * len(levels))

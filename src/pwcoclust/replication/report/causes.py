@@ -49,18 +49,23 @@ def terms(audit: pd.DataFrame, results: Results) -> Passage:
     worst = {protocol: [np.abs(each).max() for each in pair] for protocol, pair in found.items()}
     yield when(
         all(without < 2.7 < printed for printed, without in worst.values()),
-        "*Inferred.* The published values were probably computed without the terms. An unusual sample of users would "
+        "*Inferred.* The published Jester values were probably computed without the terms. An unusual sample of "
+        "users would "
         "raise all three together, but could not explain the gain to the largest model, which varies far less.",
     )
     yield when(
         worst["single_chain"][1] < worst["default"][1],
-        "The fit is closest with single chains, the protocol nearest to the paper's.",
+        "The fit is closest with single chains, which are all that the paper describes.",
     )
     right = _of(results["simulation3/replicates"], "default")
     yield (
         f"*Consequence.* Leaving the terms out favours larger models ([[cause_choice]]). In Simulation 3 the default "
         f"chooses the true size in {out_of(right['right_size'])} data sets with them and "
         f"{out_of(right['right_size_without_proportions'])} without."
+    )
+    yield when(
+        right["right_size_without_proportions"].mean() < 0.9,
+        "Table 5 has at least 45 of 50, so the simulations probably kept the terms.",
     )
 
 
@@ -101,10 +106,12 @@ def starts(audit: pd.DataFrame, results: Results) -> Passage:
         len(wrong) and larger.all(),
         "Each wrong size is too large: a larger model wins when the true one is badly fitted.",
     )
+    yield f"In {out_of(wrong['rescued'])} of those, the chain at the true size had needed our rule for empty clusters."
     tables = audit.filter(regex=r"^table[345]\.", axis=0)
     yield when(
         (tables["single_chain_verdict"] == "differs").any() and (tables["verdict"] != "differs").all(),
-        "*Inferred.* The paper does not describe its starts, but Tables 3 and 5 are too good for one random start.",
+        "*Inferred.* The paper does not describe its starts, but Tables 3 and 5 are too good for one random start "
+        "with our rule for empty clusters. Better starts or another rule could explain them.",
     )
 
 
@@ -127,7 +134,8 @@ def stops(audit: pd.DataFrame, results: Results) -> Passage:
     )
     yield when(
         _published(audit, "stop.traditional_rows") < single[0].min(),
-        "Its 7 is early even for our single chains, which suggests noisier fits than ours.",
+        "Its 7 is early even for our single chains, which suggests noisier fits than ours. So no one protocol of "
+        "ours explains both the simulations and Jester.",
     )
 
 
@@ -136,6 +144,13 @@ def optima(audit: pd.DataFrame, results: Results) -> Passage:
     yield (
         f"*Measured.* Over {len(samples)} samples of users, with one seed each, the ARI between mean clusters and "
         f"traditional column clusters runs from {span(samples)}."
+    )
+    yield (
+        f"The published {audit.at['crosstable.mean_ari', 'published']} is reached in "
+        f"{out_of(samples >= _published(audit, 'crosstable.mean_ari'))} of them. Taken as one sample's value, it is "
+        f"{audit.at['crosstable.mean_ari', 'verdict']}. What we count is the paper's claim of almost "
+        "perfect agreement, "
+        "which we read as a median of at least " + audit.at["means_agree", "interval"].split()[-1] + "."
     )
     if "jester/optima" not in results:
         yield "Whether the sample or the optimum decides it is studied in the full report."
@@ -199,9 +214,9 @@ def curves(audit: pd.DataFrame, results: Results) -> Passage:
         f"The paper says that these curves begin to level off near G = {_PLATEAU}, and that the parameter-wise "
         "one is ahead "
         "only very slightly. Neither can be tested: any rising concave curve seems to level off, and ICL-BIC's level "
-        f"depends on the data's units. The parameter-wise lead runs from {span(leads, ',.0f')}."
+        f"depends on the data's units. For G above 1, the parameter-wise lead runs from {span(leads, ',.0f')}."
     )
     yield (
-        f"That curve gains {own[_PLATEAU] - own[1]:,.0f} up to G = {_PLATEAU}, and another "
+        f"The parameter-wise curve gains {own[_PLATEAU] - own[1]:,.0f} up to G = {_PLATEAU}, and another "
         f"{own.iloc[-1] - own[_PLATEAU]:,.0f} by G = {own.index[-1]}."
     )

@@ -11,7 +11,7 @@ from ..wording import MODELS, label, out_of, with_interval
 from .sentences import Passage, Results, span, when
 
 
-def _paired(first: pd.Series, second: pd.Series) -> tuple[float, float, float]:
+def _paired(first: pd.Series, second: pd.Series | float) -> tuple[float, float, float]:
     found = describe(first - second)
     return found["mean"], found["low"], found["high"]
 
@@ -46,15 +46,16 @@ def dataset_automatic(name: str, results: Results) -> Passage:
 
 def jester(name: str, results: Results) -> Passage:
     loglik, rmse = (_by_repeat(results["jester/holdout"], metric, "method", "size") for metric in ("loglik", "rmse"))
-    own, other = (max(loglik[model], key=lambda size: loglik[model][size].mean()) for model in MODELS)
-    lead = _paired(loglik[MODELS[0], own], loglik[MODELS[1], other])
+    own = max(loglik[MODELS[0]], key=lambda size: loglik[MODELS[0], size].mean())
+    leads = loglik[MODELS[0]].to_numpy() - loglik[MODELS[1]].to_numpy()  # (split, size)
     yield when(
-        lead[1] < 0 < lead[2],
-        "These splits cannot tell the parameter-wise model from the traditional one.",
+        0 < leads.min() < leads.max() < 0.01,
+        "The parameter-wise model predicts slightly but consistently better than the traditional one.",
     )
     yield (
-        f"At {own} against {other}, the former's lead in log-likelihood per cell is {with_interval(*lead, 4)} over "
-        f"{len(loglik)} splits."
+        f"It has the higher log-likelihood in {out_of(leads.ravel() > 0)} pairs of split and size. Averaged "
+        "over sizes, "
+        f"its lead per cell is {with_interval(*_paired(pd.Series(leads.mean(axis=1)), 0), 4)}."
     )
     loss = _paired(rmse[MODELS[0], own], rmse["additive", ""])
     yield when(loss[1] > 0, f"Plain row plus column means still have the lower RMSE, by {with_interval(*loss, 3)}.")
@@ -78,26 +79,45 @@ def jester(name: str, results: Results) -> Passage:
 def lymphoma(name: str, results: Results) -> Passage:
     fits = results["lymphoma/classes"].pivot(index="repeat", columns=["method", "protocol"], values="ari")
     own, ward = fits["parameter_wise", "default"], fits["ward", "default"]
-    yield when(0.7 < own.mean() < ward.mean(), "Mostly, but on average less well than Ward's method.")
+    yield when(0.7 < own.mean() < ward.mean(), "On this matrix, mostly, but less well than Ward's method.")
     yield (
-        f"Over {len(fits)} seeds its mean ARI is {own.mean():.2f}, or "
-        f"{fits['parameter_wise', 'single_chain'].mean():.2f} with single "
-        f"chains. Less Ward's, that is {with_interval(*_paired(own, ward))}, and less that of k-means "
-        f"{with_interval(*_paired(own, fits['kmeans', 'default']))}. The intervals cover seeds, not patients."
+        f"Over {len(fits)} seeds the default's mean ARI is {own.mean():.2f}. Ward leads it by "
+        f"{with_interval(*_paired(ward, own))} and k-means by "
+        f"{with_interval(*_paired(fits['kmeans', 'default'], own))}; "
+        "these intervals cover seeds, not patients. Single chains reach "
+        f"{fits['parameter_wise', 'single_chain'].mean():.2f}."
     )
+    if "cancer/comparison" in results:
+        other = (
+            results["cancer/comparison"].set_index(["dataset", "method"]).at[("alizadeh-2000-v2", "paper_raw"), "ari"]
+        )
+        yield when(
+            other < own.min(),
+            "The result is fragile: on alizadeh-2000-v2, another preparation of this study with other genes, it is "
+            f"{other:.2f}.",
+        )
 
 
 def bfi(name: str, results: Results) -> Passage:
     fits, separate, shared = results["bfi/families"], ("ordinal", "(5, 5, 3)"), ("ordinal", "(5, 5)")
     whole, loglik = fits[fits["repeat"] < 0].set_index(["family", "size"]), _by_repeat(fits, "loglik", "family", "size")
-    gain, held = whole.at[separate, "icl_bic"] - whole.at[shared, "icl_bic"], _paired(loglik[separate], loglik[shared])
+    grid = results["bfi/grid"].query("protocol == 'default' and filled")
+    best = grid.pivot_table("icl_bic", "n_row_clusters", "model", aggfunc="max")
+    gains, held = best[MODELS[0]] - best[MODELS[1]], _paired(loglik[separate], loglik[shared])
     yield when(
-        gain > 0 and held[1] < 0, "A separate precision partition pays by ICL-BIC, but shows no gain in prediction."
+        gains.min() > 0 > held[1], "A separate precision partition pays by ICL-BIC, but shows no gain in prediction."
     )
+    listed = results["bfi/fits"].set_index("protocol").loc["default"]
+    pair = (
+        whole.at[separate, "icl_bic"] - whole.at[shared, "icl_bic"],
+        listed["parameter_wise_icl"] - listed["traditional_icl"],
+    )
+    yield f"Over the numbers of row clusters, it changes the best ICL-BIC by {span(gains, '+,.0f')}."
     yield (
-        f"From (5, 5) to (5, 5, 3), ICL-BIC changes by {gain:+,.0f} and the held-out log-probability per answer by "
-        f"{with_interval(*held, 4)}."
+        f"From (5, 5) to (5, 5, 3), two seeds change ICL-BIC by {pair[0]:+,.0f} and {pair[1]:+,.0f}, and the held-out "
+        f"log-probability per answer changes by {with_interval(*held, 4)}."
     )
+    yield when(pair[0] * pair[1] < 0, "So that one pair of sizes lies within the optimiser's noise.")
     rounded, rmse = ("gaussian", separate[1]), _by_repeat(fits, "rmse", "family", "size")
     lead, cost = (_paired(each[separate], each[rounded]) for each in (loglik, rmse))
     yield when(
@@ -117,7 +137,8 @@ def bfi(name: str, results: Results) -> Passage:
     yield (
         f"Their ARI is {own['first_trait_ari']:.2f} with the traits and {own['first_wording_ari']:.2f} with the "
         "wording; for "
-        f"precision clusters, {own['second_trait_ari']:.2f} and {own['second_wording_ari']:.2f}. The mode clusters are "
+        f"precision clusters, {own['second_trait_ari']:.2f} and {own['second_wording_ari']:.2f}. In one fit the "
+        "mode clusters are "
         f"{own['first_clusters']}. A block groups items by their typical answer, where a trait groups them by "
         "correlation."
     )
@@ -132,12 +153,13 @@ def collection_design(name: str, collection: dict[str, Any], results: Results) -
     table = results[f"{name}/comparison"]
     yield (
         f"{table['dataset'].nunique()} data sets from {table['study'].nunique()} studies, with one seed "
-        "each. The recipe "
-        "is the command's expression preset: it normalises, starts from Ward's partition and runs one chain at "
-        "(G, 30, 1). "
-        "Unaided, it tries G from 2 to 12, or to a fifth of the samples, and takes the best silhouette. The "
-        "paper's method "
-        "is the default protocol at (G, 6, 4). The baselines get the prepared matrices."
+        "each. A prepared "
+        "matrix has logs where needed, centred genes and standardised samples; the baselines get it too. The recipe is "
+        "our program's expression preset. It clusters the samples by one chain at (G, 30, 1) from Ward's "
+        "partition, and "
+        "then, with those held, searches mean and variance clusters of genes. Unaided, it tries G from 2 to "
+        "12, or to a "
+        "fifth of the samples, and takes the best silhouette. The paper's method is the default protocol at (G, 6, 4)."
     )
 
 
@@ -154,8 +176,8 @@ def collection_automatic(name: str, results: Results) -> Passage:
     yield (
         f"Unaided it chooses the number of classes in {out_of(unaided['clusters'] == unaided['classes'])} data "
         "sets, and its "
-        f"mean ARI is {means['recipe_unaided']:.2f}. On held-out cells its RMSE less that of gene means is "
-        f"{with_interval(*_lead(table, 'rmse', 'gene_means'), 3)}, and less that of ten nearest neighbours "
+        f"mean ARI is {means['recipe_unaided']:.2f}. On held-out cells, the difference in RMSE from gene means is "
+        f"{with_interval(*_lead(table, 'rmse', 'gene_means'), 3)}, and from ten nearest neighbours "
         f"{with_interval(*_lead(table, 'rmse', 'neighbours'), 3)}."
     )
 
@@ -169,7 +191,10 @@ def cancer(name: str, results: Results) -> Passage:
     )
     yield from collection_automatic(name, results)
     yield when(_lead(table, "rmse", "neighbours")[1] > 0, "So nearest neighbours impute better.")
-    yield "The recipe was chosen on these data, so its figures here are optimistic."
+    yield (
+        "Its samples are clustered with one variance cluster, so the gain owes nothing to the paper's second "
+        "partition. The recipe was chosen on these data, so its figures here are optimistic."
+    )
 
 
 ANSWERS: dict[str, Callable[[str, Results], Passage]] = {

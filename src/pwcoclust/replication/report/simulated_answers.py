@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from ..wording import with_interval
+from ..wording import out_of, with_interval
 from .sentences import Passage, span, when
 from .study import Study
 
@@ -20,9 +20,9 @@ def _against_baselines(study: Study) -> str:
     leads = pd.concat({method: study.lead("row_ari", method) for method in _BASELINES}, axis=1)
     low, high = (leads.xs(bound, axis=1, level=1) for bound in ("low", "high"))
     return (
-        f"For rows, paired intervals put it ahead of all five baselines at {(low > 0).all(axis=1).sum()} of "
-        f"{len(leads)} "
-        f"steps, and behind one at {(high < 0).any(axis=1).sum()}."
+        "For rows, the parameter-wise model clearly beats all five baselines in "
+        f"{out_of((low > 0).all(axis=1))} settings, "
+        f"and clearly trails one in {out_of((high < 0).any(axis=1))}."
     )
 
 
@@ -66,7 +66,7 @@ def high_dimension(study: Study) -> Passage:
     rows, columns, moments = study.mean("row_ari"), study.mean("column_ari"), study.lead("row_ari", "kmeans_moments")
     yield when(
         rows.is_monotonic_increasing and rows.iloc[-1] > 0.9 and columns.max() < 0.4,
-        f"They help the rows, whose ARI rises from {span(rows)}, but not the columns, whose ARI stays at "
+        f"They help the rows, whose ARI rises from {span(rows)}, but hardly the columns, whose ARI spans only "
         f"{span(columns)}.",
     )
     yield when(
@@ -74,9 +74,9 @@ def high_dimension(study: Study) -> Passage:
         "Plain k-means fails throughout, but k-means on each row's mean and standard deviation is a close rival.",
     )
     yield (
-        f"The model's lead over that is at most {_extreme(study, moments, True)}, and at least "
-        f"{_extreme(study, moments, False)}. "
-        f"Over Ward it is at least {_extreme(study, study.lead('row_ari', 'ward'), False)}."
+        f"The model's largest lead over that is {_extreme(study, moments, True)}, and its smallest "
+        f"{_extreme(study, moments, False)}. Its smallest over Ward is "
+        f"{_extreme(study, study.lead('row_ari', 'ward'), False)}."
     )
     preferred = study.mean("preferred")
     yield when(
@@ -116,6 +116,13 @@ def missing(study: Study) -> Passage:
         f"With {safe:.0%} missing the true size is still chosen in {right[safe]:.0%} of the data sets; with "
         f"{lost:.0%}, "
         f"in {right[lost]:.0%}, and the error is too few clusters.",
+    )
+    short = study.mean("search_fell_short")[lost]
+    yield when(
+        short > 0.5,
+        f"There the fault lies with the greedy search: in {short:.0%} of the data sets the true size "
+        "scores higher "
+        "than its choice.",
     )
     yield f"Given the size, the row ARI is then {rows[lost]:.2f}. Cells that are missing for a reason were not studied."
 
@@ -171,7 +178,7 @@ def strategies(study: Study) -> Passage:
         f"{span(tried['greedy'], '.0f')} models, against {span(tried['exhaustive'], '.0f')}."
     )
     leads = study.lead("chosen_row_ari", protocol="greedy")
-    yield f"The lead of lookahead over greedy in the chosen model's row ARI is at most {_extreme(study, leads, True)}."
+    yield f"The largest lead of lookahead over greedy in the chosen model's row ARI is {_extreme(study, leads, True)}."
     right = study.mean("right_size", protocol="exhaustive")
     yield when(
         right.min() < 0.5,
@@ -201,7 +208,7 @@ def recovery(study: Study) -> Passage:
     )
     leads = study.lead("row_ari", "parameter_wise")
     yield (
-        f"The lead in row ARI over the Gaussian model is at least {_extreme(study, leads, False)}. The data "
+        f"The smallest lead in row ARI over the Gaussian model is {_extreme(study, leads, False)}. The data "
         "come from the "
         "family itself, so this checks the algorithm and says nothing of real data."
     )

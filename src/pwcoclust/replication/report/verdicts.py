@@ -14,18 +14,15 @@ def results_of(audit: pd.DataFrame) -> pd.DataFrame:
 
 
 def _tally(verdicts: pd.Series) -> str:
-    words = {"hold": verdicts.isin(HOLDS), "differ": verdicts == "differs", "unchecked": verdicts == "not checkable"}
-    return ", ".join(
-        f"{rows.sum()} {word}" + "s" * int(rows.sum() == 1 and word != "unchecked")
-        for word, rows in words.items()
-        if rows.any()
-    )
+    words = {"reproduced": verdicts.isin(HOLDS), "differing": verdicts == "differs"}
+    words["not checkable"] = verdicts == "not checkable"
+    return ", ".join(f"{rows.sum()} {word}" for word, rows in words.items() if rows.any())
 
 
 def by_exhibit(audit: pd.DataFrame) -> pd.DataFrame:
     groups = sorted(results_of(audit).groupby("where"), key=lambda group: ("TFS".find(group[0][0]), group[0]))
     return pd.DataFrame(
-        {"Where": where} | {title: _tally(rows[column]) for column, title in PROTOCOLS.items()}
+        {"Where in the paper": where} | {title: _tally(rows[column]) for column, title in PROTOCOLS.items()}
         for where, rows in groups
     )
 
@@ -38,7 +35,7 @@ def headline(audit: pd.DataFrame) -> str:
         for column in PROTOCOLS
     )
     return (
-        f"Of the {len(results)} results that the paper states, {default} under our default protocol. "
+        f"Of the {len(results)} stated results that we audited, {default} under our default protocol. "
         f"With single chains, {single}."
     )
 
@@ -48,7 +45,7 @@ def simulations(audit: pd.DataFrame) -> Passage:
     default, single = (tables[column].isin(HOLDS).sum() for column in PROTOCOLS)
     yield when(default == len(tables) > single, "*The simulations replicate, given good starts.*")
     yield (
-        f"Of the {len(tables)} results in Tables 1 to 6, {default} hold under the default and {single} with "
+        f"Of the {len(tables)} results in Tables 1 to 6, {default} are reproduced under the default and {single} with "
         "single chains."
     )
     right = audit.loc["right_size", ["replicated", "single_chain"]].astype(float)
@@ -67,7 +64,7 @@ def criterion(audit: pd.DataFrame) -> Passage:
     yield when(
         (stated == "differs").any(axis=None) and (without == "reproduced").all(axis=None),
         "All three, and both gains between them, fit once we drop the mixing-proportion terms from the paper's own "
-        "formula, so its code probably left them out ([[terms]]). We have not seen that code.",
+        "formula, so these values probably left them out ([[terms]]). We have not seen that code.",
     )
 
 

@@ -27,14 +27,14 @@ def sizes(**settings: pd.DataFrame) -> pd.DataFrame:
 @table_step
 def starts(**settings: pd.DataFrame) -> pd.DataFrame:
     rows: dict[str, dict[str, str]] = {}
-    rescued = {"Protocol": "(Single chains in which a cluster was kept from emptying)"}
+    rescued = {"Protocol": "(Single chains at the true size in which a cluster was kept from emptying)"}
     for name, table in settings.items():
         for protocol, fits in table.query("protocol != 'weighted_means'").groupby("protocol", sort=False):
             poor = fits[["row_ari", "mean_ari", "variance_ari"]].min(axis=1) < _POOR_ARI
             failed = fits["right_size"] == 0 if "right_size" in fits else poor
             rows.setdefault(protocol, {"Protocol": label(protocol)})[_title(name)] = out_of(failed)
             if protocol == "single_chain":
-                rescued[_title(name)] = out_of(fits["rescued"]) if "right_size" not in fits else ""
+                rescued[_title(name)] = out_of(fits["rescued"])
     return pd.DataFrame([*rows.values(), rescued])
 
 

@@ -95,7 +95,10 @@ def latex(table: pd.DataFrame, name: str, caption: str) -> str:
     alignment, head = "c" * table.shape[1] if notation else "l" + "r" * (table.shape[1] - 1), [first]
     if name in ("table7", "table8"):
         alignment, head = _grouped_head(list(table.columns))
-    lines = [r"\begin{table}[!htb]", r"\centering" + ("" if notation else r"\footnotesize")]
+    lines = [
+        r"\begin{table}[!htb]",
+        r"\centering" + (r"\renewcommand{\arraystretch}{1.3}" if notation else r"\footnotesize"),
+    ]
     lines += [
         rf"\caption{{{escape(caption)}}}",
         rf"\begin{{tabular}}{{{alignment}}}",

@@ -19,7 +19,7 @@ def _wide(summary: pd.DataFrame, axes: list[str], metrics: list[str], show: Call
         cells = {row.metric: show(row) for row in group.itertuples() if row.metric in metrics}
         if cells:
             place = {axis: number(value) for axis, value in zip(axes, point, strict=True)}
-            rows.append(place | {"method": series_label(method, protocol)} | cells)
+            rows.append(place | {"method": series_label(method, protocol, summary["method"].unique())} | cells)
     table = pd.DataFrame(rows)
     table = table[[name for name in (*axes, "method", *metrics) if name in table]]
     if summary["method"].str.contains("_t\\b|_t_|ordinal").any():
