@@ -103,7 +103,7 @@ def families(chain: Chain) -> None:
     for family, size in (("student_t", (7, 3, 3, 3)), ("skew_t", (7, 3, 3, 3, 3))):
         model = methods.estimator(size, SINGLE | {"family": family}, 0).fit(jester[:50])
         ours, ratio, _ = against(chain, jester, size, SINGLE | {"family": family}, 5)
-        growth = seconds(partial(model.fit, larger)) / ours
+        growth = np.median([seconds(partial(model.set_params(random_state=k).fit, larger)) for k in range(3)]) / ours
         memory = peak_bytes(partial(model.fit, larger)) / peak_bytes(partial(model.fit, jester))
         print(
             f"  {family:10}{ours:5.2f} s {ratio:5.2f} baseline chains; {growth:.1f} times the time, "

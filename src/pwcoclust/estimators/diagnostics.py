@@ -35,7 +35,7 @@ def _constant_rows(values: np.ndarray) -> np.ndarray:
 def _duplicate_rows(values: np.ndarray) -> np.ndarray:
     """The rows that repeat an earlier one and are not constant. A few columns rule out most."""
     rows = np.arange(len(values))
-    for width in (2, 32, 512):
+    for width in (4, 32, 512):
         cells = np.nan_to_num(even_sample(values, len(values), width)[rows], nan=np.pi)
         keys = pd.Index((cells * np.sqrt(np.arange(cells.shape[1]) + np.e)).sum(axis=1))
         if keys.is_unique:

@@ -12,6 +12,7 @@ from .model import Fit
 
 _MOST_STEPS = 200
 _LEAST_GAIN, _LEAST_GAIN_PER_COLUMN = 0.005, 1e-6  # in one step
+_LEAST_GAIN_BY_CELLS = 0.2  # where a step reads every cell once for each combined cluster
 
 
 def with_marginal_bic(matrix: Matrix, fit: Fit) -> Fit:
@@ -21,9 +22,10 @@ def with_marginal_bic(matrix: Matrix, fit: Fit) -> Fit:
     chain.fix(fit.estimates)
     chain.assign(fit.labels, estimate=False)
     weights, loglik = aligned_zeros(padded(p) // WIDTH, fit.size.n_combined, WIDTH), -np.inf
+    least_gain = max(_LEAST_GAIN_BY_CELLS if matrix.family.robust else _LEAST_GAIN, _LEAST_GAIN_PER_COLUMN * p)
     for _ in range(_MOST_STEPS):
         before, loglik = loglik, chain.sum_out_columns(weights)
-        if loglik - before < max(_LEAST_GAIN, _LEAST_GAIN_PER_COLUMN * p):
+        if loglik - before < least_gain:
             break
     sizes = np.unique(fit.labels[ROWS], return_counts=True)[1]
     loglik += float((sizes * np.log(sizes / n)).sum()) + matrix.n_observed * matrix.cell_constant

@@ -3,6 +3,7 @@
 import numpy as np
 
 _ENOUGH = 64  # cells that differ from the most common value
+_FINE = 100  # distinct values in one column, past which its own step is too small to matter
 
 
 def even_sample(values: np.ndarray, n_rows: int, n_columns: int) -> np.ndarray:
@@ -24,7 +25,9 @@ def _step(cells: np.ndarray) -> tuple[float, int]:
         return 0.0, int(others.sum())
     gaps = np.diff(levels, prepend=-np.inf, append=np.inf)
     nearest = np.minimum(gaps[:-1], gaps[1:])
-    of_all, of_others = (np.quantile(np.repeat(nearest, own), 0.25, method="lower") for own in (counts, others))
+    order = nearest.argsort()
+    totals = counts[order].cumsum(), others[order].cumsum()
+    of_all, of_others = (nearest[order[own.searchsorted((own[-1] - 1) // 4, "right")]] for own in totals)  # quartiles
     return float(min(of_all, 2 * of_others)), int(others.sum())
 
 
@@ -35,7 +38,7 @@ def resolution(values: np.ndarray) -> float:
         step, n_asked = _step(sample)
         if n_asked >= _ENOUGH:
             break
-    if step == 0:
-        return 0.0
+    if step == 0 or len(np.unique(sample[:, 0])) > _FINE:
+        return step
     by_column = [own for own, n_asked in map(_step, even_sample(sample, 4096, 32).T) if n_asked > 1]
     return max(step, float(np.median(by_column or [0])))

@@ -11,7 +11,7 @@ from .cells import Cell, Cells, clean
 from .choices import column_key
 from .columns import describe
 
-_BATCH = 2**18  # characters
+_BATCH = 2**19  # characters, at least: each call of the parser has a fixed cost
 _CAUSES = {
     r".*%": "save percentages as plain numbers",
     r"\(\s*[\d.,]+\s*\)|[\d.,]+-": "save negative numbers with a leading minus sign",
@@ -76,7 +76,7 @@ class Body:
         self._lines.append(line)
         self._batch.append(text)
         self._size += len(text)
-        if self._size > _BATCH:
+        if self._size > max(_BATCH, self._values.size // 8):
             self._flush()
 
     def add(self, line: int, cells: list[Cell]) -> None:
