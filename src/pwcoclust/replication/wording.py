@@ -56,9 +56,14 @@ def label(name: str) -> str:
     return _LABELS.get(name, name.replace("_", " ").capitalize())
 
 
+def has_other_family(methods: Iterable[str]) -> bool:
+    """Whether any of the methods is a t or an ordinal model."""
+    return any(re.search("_t$|_t_|ordinal", method) for method in methods)
+
+
 def series_label(method: str, protocol: str, others: Iterable[str] = ()) -> str:
     """Beside another family, the parameter-wise model goes by its own."""
-    if method == "parameter_wise" and any(re.search("_t$|_t_|ordinal", other) for other in others):
+    if method == "parameter_wise" and has_other_family(others):
         method = "gaussian"
     return label(method) + (
         "" if protocol == "default" else f", {label(protocol) if protocol == 'icl' else label(protocol).lower()}"

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ..tables.causes import is_poor
 from ..wording import number, out_of
 from .sentences import Passage, Results, span, when
 
@@ -90,9 +91,7 @@ def sizes(audit: pd.DataFrame, results: Results) -> Passage:
 
 def starts(audit: pd.DataFrame, results: Results) -> Passage:
     def failed(setting: str, protocol: str) -> pd.Series:
-        return (
-            _of(results[f"{setting}/replicates"], protocol)[["row_ari", "mean_ari", "variance_ari"]].min(axis=1) < 0.85
-        )
+        return is_poor(_of(results[f"{setting}/replicates"], protocol))
 
     random, searches = failed("simulation2", "single_chain"), _of(results["simulation3/replicates"], "single_chain")
     wrong = searches[searches["right_size"] == 0]

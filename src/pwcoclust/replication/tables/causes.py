@@ -10,6 +10,11 @@ from .writing import table_step
 _POOR_ARI = 0.85
 
 
+def is_poor(fits: pd.DataFrame) -> pd.Series:
+    """Whether each fit missed one of the three partitions."""
+    return fits[["row_ari", "mean_ari", "variance_ari"]].min(axis=1) < _POOR_ARI
+
+
 def _title(setting: str) -> str:
     return f"Simulation {setting.removeprefix('simulation')[0]}"
 
@@ -30,8 +35,7 @@ def starts(**settings: pd.DataFrame) -> pd.DataFrame:
     rescued = {"Protocol": "(Single chains at the true size in which a cluster was kept from emptying)"}
     for name, table in settings.items():
         for protocol, fits in table.query("protocol != 'weighted_means'").groupby("protocol", sort=False):
-            poor = fits[["row_ari", "mean_ari", "variance_ari"]].min(axis=1) < _POOR_ARI
-            failed = fits["right_size"] == 0 if "right_size" in fits else poor
+            failed = fits["right_size"] == 0 if "right_size" in fits else is_poor(fits)
             rows.setdefault(protocol, {"Protocol": label(protocol)})[_title(name)] = out_of(failed)
             if protocol == "single_chain":
                 rescued[_title(name)] = out_of(fits["rescued"])

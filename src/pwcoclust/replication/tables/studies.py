@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..wording import label, mean_and_sd, number, series_label, with_interval
+from ..wording import has_other_family, label, mean_and_sd, number, series_label, with_interval
 from .writing import table_step
 
 _SHARES = ["right_size", "on_edge", "search_fell_short", "preferred"]
@@ -22,7 +22,7 @@ def _wide(summary: pd.DataFrame, axes: list[str], metrics: list[str], show: Call
             rows.append(place | {"method": series_label(method, protocol, summary["method"].unique())} | cells)
     table = pd.DataFrame(rows)
     table = table[[name for name in (*axes, "method", *metrics) if name in table]]
-    if summary["method"].str.contains("_t\\b|_t_|ordinal").any():
+    if has_other_family(summary["method"]):
         neutral = {"chosen_means": "first_partition", "chosen_variances": "second_partition"}
         table = table.rename(columns=neutral | {"mean_error": "error_first", "variance_error": "error_second"})
     return table.rename(columns=label)
