@@ -66,7 +66,8 @@
   #checked(rising(counts("ari.kmeans_tf_idf"), counts("ari.lsa"), counts("ari.poisson")) and rising(counts("poisson.over.lsa.mean"), counts("lsa.over.kmeans_tf_idf.mean")))[Most
     of the result comes from the start.] LSA alone has a mean ARI of #fixed(counts("ari.lsa")), and the Poisson model raises that to
   #fixed(counts("ari.poisson")). It is ahead of its start on #whole(counts("poisson.over.lsa.wins")) of the #whole(counts("count")) sets
-  and behind on #whole(counts("poisson.over.lsa.losses")). We developed the recipe on these same sets, so its lead is optimistic.
+  and behind on #whole(counts("poisson.over.lsa.losses")), where a gap under 0.005 counts as a tie.
+  We developed the recipe on these same sets, so its lead is optimistic.
 
   #exhibit("counts_sets")
 
