@@ -6,7 +6,8 @@ from sklearn.preprocessing import normalize
 from sklearn.utils.extmath import randomized_svd
 
 _POWER_ITERATIONS = 5  # scikit-learn's own choice for TruncatedSVD
-_DECIMALS = 5  # the BLAS of each CPU rounds differently, and k-means must not see that
+# The last bits of BLAS products and of logarithms differ between CPUs, and must not settle a tie in k-means.
+KMEANS_DECIMALS = 5
 
 
 def tf_idf(counts: sparse.csr_array) -> sparse.csr_array:
@@ -24,4 +25,4 @@ def spectral_points(counts: sparse.csr_array, n_vectors: int) -> np.ndarray:
     """
     n_vectors = min(n_vectors, *counts.shape)
     vectors, values, _ = randomized_svd(tf_idf(counts), n_vectors, n_iter=_POWER_ITERATIONS, random_state=0)
-    return normalize(vectors * values, copy=False).round(_DECIMALS)
+    return normalize(vectors * values, copy=False).round(KMEANS_DECIMALS)

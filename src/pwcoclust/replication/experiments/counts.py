@@ -11,16 +11,13 @@ from sklearn.metrics import adjusted_rand_score
 
 from ...estimators import NegativeBinomialCoclustering, PoissonCoclustering
 from ...estimators.counts import CountCoclustering
-from ...families.spectral import spectral_points, tf_idf
+from ...families.spectral import KMEANS_DECIMALS, spectral_points, tf_idf
 from ...sparse_frame import SparseFrame
 from ..csv_files import Record
 from ..inputs.seeds import derive_seed
 
 _SEEDS = 3
 _LSA_STARTS, _TF_IDF_STARTS = 10, 3  # k-means on the whole of tf-idf is slower than all the rest together
-# A document that shares no word with any starting centre is equally far from them all. Without rounding, the last bit
-# of a logarithm would settle that tie, and NumPy's differs between CPUs.
-_TF_IDF_DECIMALS = 5
 _RATE_CLUSTERS, _DISPERSION_CLUSTERS = (10, 30), 4
 _SHORT_CHAIN: dict[str, Any] = {"n_iter": 30, "n_final": 10}  # which keeps the study within three minutes
 _HELD_SHARE = 0.05  # of all cells, zero or not. A sparse matrix stores each, so at most half as many as it has counts
@@ -29,7 +26,8 @@ _HELD_SHARE = 0.05  # of all cells, zero or not. A sparse matrix stores each, so
 def _partitions(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[tuple[str, int, np.ndarray]]:
     """Each method's row labels, by repeat. They get the number of classes, never the classes."""
     weights = tf_idf(x)
-    weights.data = weights.data.round(_TF_IDF_DECIMALS)
+    # Ties do occur: a document that shares no word with any starting centre is equally far from them all.
+    weights.data = weights.data.round(KMEANS_DECIMALS)
     weights.indices, weights.indptr = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
     yield "kmeans_tf_idf", 0, KMeans(n_classes, n_init=_TF_IDF_STARTS, random_state=seed).fit_predict(weights)
     points = spectral_points(x, max(2 * n_classes, 10))  # the very points from which the Poisson fit starts
