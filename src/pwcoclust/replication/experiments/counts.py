@@ -19,15 +19,18 @@ from ..inputs.seeds import derive_seed
 _SEEDS = 3
 _LSA_STARTS, _TF_IDF_STARTS = 10, 3  # k-means on the whole of tf-idf is slower than all the rest together
 _RATE_CLUSTERS, _DISPERSION_CLUSTERS = (10, 30), 4
-_SHORT_CHAIN: dict[str, Any] = {"n_iter": 30, "n_final": 10}  # which keeps the study within three minutes
-_HELD_SHARE = 0.05  # of all cells, zero or not. A sparse matrix stores each, so at most half as many as it has counts
+_SHORT_CHAIN: dict[str, Any] = {"n_iter": 30, "n_final": 10}  # short chains keep the study within three minutes
+# The share of all cells, zero or not, that is held out. Each becomes a stored NaN, so to keep the matrix sparse
+# their number is limited to half of the cells that it stores already.
+_HELD_SHARE = 0.05
 
 
 def _partitions(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[tuple[str, int, np.ndarray]]:
-    """Each method's row labels, by repeat. They get the number of classes, never the classes."""
+    """Yield (method, repeat, row labels). Each method is given the number of classes, but never the classes."""
     weights = tf_idf(x)
     # Ties do occur: a document that shares no word with any starting centre is equally far from them all.
     weights.data = weights.data.round(KMEANS_DECIMALS)
+    # scikit-learn's k-means takes only 32-bit indices.
     weights.indices, weights.indptr = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
     yield "kmeans_tf_idf", 0, KMeans(n_classes, n_init=_TF_IDF_STARTS, random_state=seed).fit_predict(weights)
     points = spectral_points(x, max(2 * n_classes, 10))  # the very points from which the Poisson fit starts
@@ -39,7 +42,7 @@ def _partitions(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[tupl
 
 
 def _hold_out(x: sparse.csr_array, seed: int) -> tuple[sparse.csr_array, np.ndarray, np.ndarray]:
-    """The training matrix, and the rows and the columns of the cells that it lacks."""
+    """Hide random cells. Return the matrix with NaN in those cells, and their row and column indices."""
     n_cells = x.shape[0] * x.shape[1]
     places = np.unique(np.random.default_rng(seed).integers(n_cells, size=min(int(_HELD_SHARE * n_cells), x.nnz // 2)))
     rows, columns = np.divmod(places, x.shape[1])
@@ -47,11 +50,14 @@ def _hold_out(x: sparse.csr_array, seed: int) -> tuple[sparse.csr_array, np.ndar
 
 
 def _held_out_loglik(model: CountCoclustering, actual: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> float:
-    """The mean over cells of the mixture over row clusters. No model can predict a row or column without counts."""
+    """The mean log-probability of the held-out cells, each under its row's mixture of row clusters.
+
+    Cells in a row or column without training counts are left out, since no model can predict them.
+    """
     exposures = model.row_effects_[rows] * model.column_effects_[columns]
-    usable = (exposures > 0) & (actual == actual)
-    rates, *others = (table[:, columns[usable]] for table in model._by_column())
-    densities = model._family().log_density(actual[usable], exposures[usable] * rates, *others)
+    usable = (exposures > 0) & ~np.isnan(actual)
+    rates, *other_parameters = (table[:, columns[usable]] for table in model._by_column())
+    densities = model._family().log_density(actual[usable], exposures[usable] * rates, *other_parameters)
     return float(logsumexp(densities, axis=0, b=model.row_probabilities_[rows[usable]].T).mean())
 
 
