@@ -20,7 +20,7 @@
       [The published standard deviations imply about one failed fit in 50. A random start fails in
         #percent(mean("simulation1", "poor", ..restart), digits: 1) and #percent(mean("simulation2", "poor", ..restart), digits: 1)
         of Simulations 1 and 2. Our default fails in #tally("simulation1", "poor") and #tally("simulation2", "poor"), and
-        #checked(audit("table1.mean_error_sd").verdict == "better")[its spread is far too small].],
+        #checked(audit("table1.mean_error_sd").verdict == "better")[its standard deviations are far below the published ones].],
     ),
     (
       [An empty cluster],
@@ -28,12 +28,12 @@
       [Keeping one member instead gives #tally("simulation2", "poor", protocol: "single_chain") failures in Simulation 2, of
         which #whole(fact("simulation2.replicates.unrescued.poor")) are among the
         #whole(fact("simulation2.replicates.unrescued.count")) chains in which no cluster emptied. It also
-        #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), 0.8))[misses Table 5].],
+        #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), 0.8))[fails to reproduce Table 5].],
     ),
     (
-      [The truth for a proportion],
+      [The true value of a proportion],
       [The share in the data set],
-      [Three published errors are about $10^(-15)$, which is rounding. Against the nominal proportions, the error in
+      [Three published errors are about $10^(-15)$, which is rounding error. Against the proportions that generated the data, the error in
         Simulation 1 would be #fixed(mean("simulation1", "mean_nominal_error", ..restart), digits: 3).],
     ),
     (
@@ -76,16 +76,16 @@
 #checked(rising(mean("simulation3", "right_size_without_proportions", ..restart), 0.6, mean("simulation3", "right_size", ..restart)))[Simulation 3
   needs them kept]: without them the replication chooses the true size in
 #tally("simulation3", "right_size_without_proportions", ..restart) data sets, because splitting a true cluster then costs
-almost nothing. We tested whether only the rows’ term was lost, which is by far the largest on Jester.
+almost nothing. We tested whether only the term of the row proportions, by far the largest on Jester, was left out.
 #if has-jester [#checked(reproduced("icl.larger_without_row_term", "icl_gain.larger_without_row_term"))[That reading fits the
   Jester values too], but it] else [That reading] #checked(rising(mean("simulation3", "right_size_without_row_term", ..restart), 0.7))[does
-  not save Simulation 3] (#tally("simulation3", "right_size_without_row_term", ..restart)). We found no single formula that
+  not reproduce Simulation 3] (#tally("simulation3", "right_size_without_row_term", ..restart)). We found no single formula that
 gives both. The two analyses may have used different versions of the code.
 
 #if has-jester [
   #let stop(protocol, model) = "jester.resamples.stop." + protocol + "." + model
-  *The traditional search’s stop at $(7, 3)$.* We tested whether a failed fit was simply counted as lost, without any
-  restart. The traditional search then stops at #fact-range(stop("one_try", "traditional")) row clusters,
+  *The traditional search’s stop at $(7, 3)$.* We tested a search that skips a size as soon as one chain empties a
+  cluster, without any restart. The traditional search then stops at #fact-range(stop("one_try", "traditional")) row clusters,
   #checked(rising(fact(stop("one_try", "traditional") + ".least"), 7.5, fact(stop("one_try", "traditional") + ".most")))[which
     covers the published 7]. But the parameter-wise search then stops at #fact-range(stop("one_try", "parameter_wise")),
   #checked(rising(fact(stop("one_try", "parameter_wise") + ".most"), 17))[short of the published 17]. Both stops would be

@@ -6,9 +6,9 @@
 = The Jester ratings
 
 The paper analyses 2,000 users, drawn at random from the #audited("complete_users") who rated all 100 jokes of the Jester
-data @jester. It does not say which. We drew one sample for the tables and figures, and #whole(samples("count")) further
+data @jester. It does not say which. We drew one main sample for the tables and figures, and #whole(samples("count")) further
 ones to learn how much each published value could vary. @jester_values compares the values. At the size $(17, 6, 4)$ every
-try failed in #whole(samples("count") - samples("larger_icl.count")) of these samples, which are left out of its rows.
+try failed in #whole(samples("count") - samples("larger_icl.count")) of these samples, which are left out of the results at that size.
 
 #let shown = (
   "icl.traditional": "ICL-BIC at (7, 3)",
@@ -31,8 +31,8 @@ try failed in #whole(samples("count") - samples("larger_icl.count")) of these sa
 #captioned(
   "jester_values",
   "table",
-  [Jester: the published values, and our means over samples of users. Our default ran on fewer samples, and searched only
-    our own. “At least” says that a search reached the end of the paper’s range. The verdict is the replication’s.],
+  [Jester: the published values, and our means over samples of users. Our default was fitted to fewer samples, and its
+    searches ran on our main sample alone. “At least” says that a search reached the end of the paper’s range. The verdict is the replication’s.],
   ruled(
     (("", "Published", "Replicated", "Our default", "Verdict"),)
       + shown.pairs().map(((id, title)) => (
@@ -61,8 +61,9 @@ alike, so their differences are the sharper test. From $(7, 3, 3)$ to $(17, 6, 4
 == The two models at equal sizes
 
 Like the paper, we fit the traditional model at $(7, 3)$ and the parameter-wise model at $(7, 3, 3)$ (@figure5, @figure6).
-@table7 and @table8 cross their partitions on our sample. We judge both tables by the same two rules: the ARI that the
-published table implies must be possible for a sample, and “agreement” must be typical, with a median ARI of at least 0.8.
+@table7 and @table8 cross-tabulate their partitions on our main sample. We judge both tables by the same two rules. First, the
+ARI that the published table implies must lie in the prediction interval from our samples. Second, where the paper says that two
+partitions agree, their median ARI over our samples must be at least 0.8.
 
 #by-source(
   "table7",
@@ -78,11 +79,11 @@ published table implies must be possible for a sample, and “agreement” must 
   note: [P and T are the two models’ clusters. Ours are renumbered to match the published table.],
 )
 
-#checked(reproduced("row_ari", "crosstable.mean_ari", "crosstable.variance_ari"))[Both published tables are possible],
+#checked(reproduced("row_ari", "crosstable.mean_ari", "crosstable.variance_ari"))[Both published tables meet the first rule],
 but #checked(not reproduced("rows_agree") and not reproduced("means_agree"))[they show closer agreement than is typical].
 The median ARI over samples is #fixed(samples("mean_ari.median")) for the mean clusters and #fixed(samples("row_ari.median"))
 for the rows, and it reaches 0.8 in #percent(samples("mean_ari.share_close")) and #percent(samples("row_ari.share_close")) of the
-samples. On our own sample it is #fixed(fact("jester.fits.restart.mean_ari")) and #fixed(fact("jester.fits.restart.row_ari")). The
+samples. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and #fixed(fact("jester.fits.restart.row_ari")). The
 ratings form a continuum, which many partitions cut almost equally well, and each start finds another.
 #checked(reproduced("variances_disagree"))[That the variance clusters differ from the traditional ones does hold], with a median
 ARI of #fixed(samples("variance_ari.median")).
@@ -102,9 +103,9 @@ paper’s contrast between 7 and 17 row clusters should therefore not be read as
 
 @figure8 shows the exhaustive search. #checked(replicated("jester_lead"))[The parameter-wise model is usually ahead, as the paper
   says]: at #whole(fact("jester.grid.lead.ahead")) of the #whole(fact("jester.grid.lead.count")) numbers of row clusters above one,
-by a median of #whole(fact("jester.grid.lead.median")). Each of its points is the best of seven times as many fits, which
-favours it. Every try failed at #percent(fact("jester.grid.failed.parameter_wise")) of the parameter-wise sizes and at
-#percent(fact("jester.grid.failed.traditional")) of the traditional ones, which adds to the noise at the right.
+by a median of #whole(fact("jester.grid.lead.median")). Each of its points is the best of seven times as many fits as the
+traditional model’s, which favours it. Every try failed at #percent(fact("jester.grid.failed.parameter_wise")) of the parameter-wise sizes and at
+#percent(fact("jester.grid.failed.traditional")) of the traditional ones, which makes the curves noisier at large $G$.
 
 #exhibit("figure7", placement: auto, note: if fact("jester.fits.restart.larger_icl") == none [Every try of the replication failed, so this is our default’s fit.])
 #exhibit("figure8", placement: auto)

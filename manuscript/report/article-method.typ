@@ -27,7 +27,7 @@ raises ICL-BIC most until none raises it. Partitions are compared by the adjuste
 The paper leaves two choices open that decide its results: how a chain starts, and what happens when a draw leaves a
 cluster without members, so that its parameters cannot be estimated. Our replication starts from random labels, abandons a
 chain as soon as a cluster empties, and begins again from new random labels, at most 20 times. If every try fails, a search
-passes over that size. Results of this protocol are called _replicated_.
+skips those numbers of clusters. Results of this protocol are called _replicated_.
 
 *We inferred this protocol from the published numbers*, so its agreement with them is not an independent confirmation.
 Before settling on it we tried a single random chain that keeps one member in a cluster that would empty, one start from
@@ -42,11 +42,13 @@ We list #data.claims.len() claims, each of which rests on several published resu
 
 - *Means and standard deviations.* The paper reports both over 50 data sets, and its large standard deviations show that a
   few failed fits drive them. We therefore fit #count("simulation1", "restart") data sets, and draw batches of 50 from
-  these. A published mean or standard deviation is reproduced if it lies within limits that hold for all the numbers of a
-  simulation jointly.
-- *Counts of chosen sizes* must pass an exact test that both studies share one distribution.
-- *Jester values* must lie in the prediction interval from other random samples of users, since the paper’s is unknown.
-- *Statements in words* become a measure with a threshold. Both are ours.
+  these. A published mean or standard deviation is reproduced if it is typical of those batches. The limits are set so that
+  the test’s level holds for all the numbers of a simulation together, and not for each one alone.
+- *Counts of chosen sizes* must pass an exact test of the hypothesis that the paper’s counts and ours come from one
+  distribution.
+- *Jester values* must lie in the prediction interval from other random samples of users, since the paper’s sample is
+  unknown.
+- *Statements in words* are turned into a measure and a threshold. We chose both, since the paper gives neither.
 
 A claim is _replicated_ if all its results are reproduced, _partly replicated_ if some are, and _not replicated_ if none
 is. A result that is better than the published one does not count as reproduced. @claims gives the verdicts.

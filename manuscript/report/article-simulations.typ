@@ -33,10 +33,10 @@ one failed fit among 50 good ones produces. The replication needs a restart in
 
 In Simulation 2 (@table3, @table4) the replication fails about as rarely, in #tally("simulation2", "poor", ..restart) data
 sets, but #checked(not reproduced("table3.mean_proportion_error_sd") and rising(0, fact("simulation2.replicates.failed.in_rows")))[not
-  in the same way]. The published rows are always right, while the spread in the proportions of the mean clusters points to one
-fit that lost a mean cluster. Of our #whole(fact("simulation2.replicates.failed.count")) failures,
-#whole(fact("simulation2.replicates.failed.in_rows")) lose a row cluster, and the largest error in those proportions is
-#fixed(fact("simulation2.replicates.failed.mean_proportion_error")), where the published spread implies about 0.6. The
+  in the same way]. The paper’s row partitions are always right, while the large standard deviation of its error in the
+mean-cluster proportions points to one fit that missed a true mean cluster. Of our #whole(fact("simulation2.replicates.failed.count")) failures,
+#whole(fact("simulation2.replicates.failed.in_rows")) miss a row cluster, and our largest error in the mean-cluster proportions is
+#fixed(fact("simulation2.replicates.failed.mean_proportion_error")), where the published standard deviation implies about 0.6. The
 authors may have met a rare event, or their start may differ from ours in a detail that we have not found.
 
 @figure1 and @figure3 follow the replication’s chain on the first data set, and @figure2 and @figure4 show its result.
@@ -52,8 +52,8 @@ holds for #burnt-in("simulation1") of the data sets in Simulation 1, and for #bu
 == Choosing the numbers of clusters
 
 Simulation 3 has 2,000 rows, 500 columns and the true size $(3, 3, 3)$, and every size from 2 to 4 is fitted. Simulation 4
-has 100 rows, 200 columns and the true size $(3, 4, 3)$, and is searched greedily. Both have the paper’s numbers of data
-sets. #checked(replicated("exhaustive_search", "greedy_search"))[Both tables are replicated] (@table5, @table6).
+has 100 rows, 200 columns and the true size $(3, 4, 3)$, and is searched greedily. For each we draw as many data sets
+as the paper did. #checked(replicated("exhaustive_search", "greedy_search"))[The counts of both are replicated] (@table5, @table6).
 
 #by-source("table5", gap: 7pt, shared-first: true)
 #by-source("table6", gap: 7pt, shared-first: true)
