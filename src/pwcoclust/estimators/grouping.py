@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from ..families.levels import MAX_LEVELS
+from ..scales import known_scale, split_by_scale
 from ..text_columns import why_not_answers
 from .categorical import CategoricalCoclustering
 from .gaussian import ParameterWiseCoclustering
 from .levels import as_levels, distinct_answers, encode, holds_numbers
 from .ordinal import OrdinalCoclustering
-from .scales import known_scale, split_by_scale
 from .single import FamilyCoclustering
 
 _WIDEST_SCALE = 11  # levels, as from 0 to 10. Whole numbers over a wider range, such as ages, count as measurements

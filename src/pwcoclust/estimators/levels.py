@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ..families.levels import MAX_LEVELS
+from ..scales import fold, is_scale_word, known_scale
 from .containers import describe_cell, to_floats
-from .scales import fold, is_scale_word, known_scale
 
 _TOLERANCE = 1e-3  # of a step: thirds may have been written as 0.3333
 _NUMBERS = ("boolean", "integer", "floating", "mixed-integer-float", "decimal", "empty")  # as pandas infers them

@@ -10,12 +10,12 @@ from ..families.family import Observations
 from ..families.ordinal import Ordinal
 from ..fitting.matrix import Matrix
 from ..fitting.model import Fit
+from ..scales import NON_ANSWERS, fold, split_by_scale
 from ..validation import warn
 from .answers import LevelCoclustering
 from .diagnostics import name_members
 from .docstrings import fill_docstring
 from .levels import ordered_levels
-from .scales import NON_ANSWERS, fold, split_by_scale
 
 
 @fill_docstring
