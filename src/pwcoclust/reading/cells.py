@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..csv_output import unguarded
+
 Cell = str | float
 
 _MISSING = {"", "na", "n/a", "nan", "#n/a", "null", "none", "<na>", ".", "-", "?"}
 _SPACES = " \u00a0\u202f'\u2019"  # all in use between groups of thousands
 _DECIDING_CELLS = 500  # so many cells with a point or a comma settle the decimal mark
-_GUARDED = re.compile(r"'(\s*[=+@-]|[\t\r])")
 PADDING = " \t\u00a0\u202f\u200b\ufeff\x1a\0"
 
 
@@ -45,8 +46,7 @@ def clean(cell: Cell) -> str:
     """A cell as a name, without the apostrophe that keeps a spreadsheet from running it as a formula."""
     if not isinstance(cell, str):
         return "" if math.isnan(cell) else f"{cell:.15g}"  # spreadsheets hand whole numbers over as floats
-    text = cell.strip(PADDING)
-    return text[1:] if text[:1] == "'" and _GUARDED.match(text) else text
+    return unguarded(cell.strip(PADDING))
 
 
 def clean_all(cells: Sequence[Any]) -> list[str]:
