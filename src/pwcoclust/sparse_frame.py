@@ -1,6 +1,7 @@
 """A sparse matrix with names."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 from scipy import sparse
@@ -16,6 +17,7 @@ class SparseFrame:
     values: sparse.csr_array  # absent cells are zeros, and missing ones are stored as NaN
     index: pd.Index
     columns: pd.Index
+    attrs: dict[str, Any] = field(default_factory=dict)  # as in pandas; the reader puts the codebook here
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -26,4 +28,4 @@ class SparseFrame:
 
     @property
     def T(self) -> "SparseFrame":
-        return SparseFrame(sparse.csr_array(self.values.T), self.columns, self.index)
+        return SparseFrame(sparse.csr_array(self.values.T), self.columns, self.index, dict(self.attrs))
