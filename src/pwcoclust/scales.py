@@ -1,6 +1,7 @@
 """What scale a set of answers is on: the order of well-known words, and which items share a scale."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -37,6 +38,16 @@ _MOST_LEVELS_PER_SEEN = 2.5
 # Answers that lie on no scale, though a file may list them after its last level.
 NON_ANSWERS = {"don't know", "dont know", "do not know", "refused", "no answer", "not applicable", "n/a", "no opinion"}
 NON_ANSWERS |= {"prefer not to say", "prefer not to answer", "not sure", "unsure", "missing", "can't choose"}
+NON_ANSWERS |= {"not asked", "don't know/no answer", "dk", "decline to answer", "does not apply", "refusal"}
+
+WIDEST_SCALE = 11  # levels, as from 0 to 10. Whole numbers over a wider range, such as ages, count as measurements
+
+# An answer such as "4 - Very good", "(4) Very good" or "Very good (4)". A bare number may stand between such answers.
+_NUMBER_FIRST = re.compile(r"[(\[]?([+-]?\d{1,2})(?:$|\+$|\s*[-\u2013\u2014:=.)\](]\s*(?=[^\d\s])(.+)| (\D+))")
+_NUMBER_LAST = re.compile(r"(\D+)[(\[]([+-]?\d{1,2})[)\]]")
+_CODE = re.compile(r"-[1-9]|-?(9+[6-9]|8+|77+|66+|9)")  # as surveys number the reasons for a gap
+_MOST_CODES = 4
+_OFTEN = 3  # a value that is given so often is no stray
 
 
 def fold(word: Any) -> str:
@@ -44,15 +55,105 @@ def fold(word: Any) -> str:
     return " ".join(str(word).casefold().replace("\u2019", "'").split())
 
 
+def _own_number(word: str) -> tuple[int, str] | None:
+    """The number that an answer carries, and its words."""
+    if match := _NUMBER_FIRST.fullmatch(word):
+        return int(match[1]), match[2] or match[3] or ""
+    return (int(match[2]), match[1].strip()) if (match := _NUMBER_LAST.fullmatch(word)) else None
+
+
+def is_non_answer(word: Any) -> bool:
+    text = fold(word)
+    text = numbered[1] if (numbered := _own_number(text)) else text
+    return text.removeprefix("i ").rstrip(".") in NON_ANSWERS
+
+
+def _ranks_by_own_numbers(words: Sequence[str]) -> dict[str, int] | None:
+    ranks = {}
+    for word in words:
+        if (numbered := _own_number(word)) is None or is_non_answer(word):
+            return None
+        ranks[word] = numbered[0]
+    numbers = np.array(sorted(set(ranks.values())), float)
+    if len(numbers) < len(words) or all(word == str(rank) for word, rank in ranks.items()):
+        return None
+    # Without a mark after it, a number may be a quantity, as in "2 weeks" and "6 hours".
+    are_quantities = any(re.match(r"\d+ [^\W\d]", word) for word in words) and (np.diff(numbers) > 1).any()
+    return None if are_quantities or np.ptp(numbers) >= WIDEST_SCALE or len(codes_beyond_gap(numbers)) else ranks
+
+
 def known_scale(words: Iterable[Any]) -> tuple[str, list[Any]] | None:
-    """The name of the well-known scale that holds all these words, and the first spelling of each, in order."""
+    """The name of the well-known scale that holds all these words, and the first spelling of each, in order.
+
+    Words that carry their own numbers are a scale in any language.
+    """
     spellings: dict[str, Any] = {}
     for word in words:
         spellings.setdefault(fold(word), word)
     for name, ranks in _RANKS.items():
         if spellings.keys() <= ranks.keys() and len({ranks[word] for word in spellings}) == len(spellings):
             return name, [spellings[word] for word in sorted(spellings, key=ranks.__getitem__)]
+    if numbers := _ranks_by_own_numbers(list(spellings)):
+        return "numbered words", [spellings[word] for word in sorted(spellings, key=numbers.__getitem__)]
     return None
+
+
+def nearly_known_scale(words: Sequence[str]) -> tuple[str, list[str], list[str]] | None:
+    """A well-known scale but for its non-answers and one other word: its name, its words in order, and the rest.
+
+    The words come with the commonest first.
+    """
+    answers = [word for word in words if not is_non_answer(word)]
+    if len(answers) > 2 * WIDEST_SCALE:
+        return None
+    for odd in (None, *reversed(answers)):
+        scale = known_scale(word for word in answers if word != odd)
+        off_scale = [word for word in words if word == odd or word not in answers]
+        if scale and off_scale and len(scale[1]) >= (2 if odd is None else 3):
+            return *scale, off_scale
+    return None
+
+
+def _is_code(value: float) -> bool:
+    return bool(_CODE.fullmatch(f"{value:.0f}"))
+
+
+def codes_beyond_gap(values: np.ndarray, counts: np.ndarray | None = None) -> np.ndarray:
+    """Of whole numbers in rising order: the few that lie apart from a short scale, as 9 does from 1, 2 and 3.
+
+    A rare value counts only if it looks like a code, and one that is near the scale only if the scale ends abruptly.
+    """
+    none, steps = values[:0], np.diff(values)
+    if not (steps > 1).any():
+        return none
+    counts = np.full(len(values), _OFTEN**2) if counts is None else counts
+    is_code = np.array(list(map(_is_code, values)))
+    abrupt = np.minimum(counts[1:], counts[:-1]) >= _OFTEN**2
+    is_gap = (steps > 2) | ((steps == 2) & abrupt & ((values[:-1] < 0) & (values[1:] > 0) | (values[1:] == 9)))
+    runs = np.split(np.arange(len(values)), np.flatnonzero(is_gap) + 1)
+    scale = max(runs, key=lambda run: (np.count_nonzero(~is_code[run]), counts[run].sum()))
+    apart = np.setdiff1d(np.arange(len(values)), scale)
+    low, high = values[scale[[0, -1]]]
+    if not 0 < len(apart) <= _MOST_CODES or len(scale) < 2 or not -5 <= low <= 3 or high - low >= WIDEST_SCALE:
+        return none
+    if (np.diff(values[scale]) > 1).sum() > 1 or (low < 0 and (values[apart] < 0).any() and values[0] > -9):
+        return none
+    edge_counts = np.where(values[apart] > high, counts[scale[-1]], counts[scale[0]])
+    is_far = np.abs(values[apart]) > 5 * WIDEST_SCALE
+    plain = (is_code[apart] & (is_far | (edge_counts >= _OFTEN))) | (
+        np.minimum(counts[apart], edge_counts) >= _OFTEN**2
+    )
+    return values[apart] if plain.all() else none
+
+
+def far_codes(values: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """Of measurements in rising order: repeated codes such as 999 that lie further from the rest than those spread."""
+    ends = sorted({*range(len(values))[:_MOST_CODES], *range(len(values))[-_MOST_CODES:]})
+    coded = [k for k in ends if values[k] % 1 == 0 and abs(values[k]) > WIDEST_SCALE and _is_code(values[k])]
+    rest, codes = np.delete(values, coded), values[[k for k in coded if counts[k] > 1]]
+    if len(rest) < 2:
+        return values[:0]
+    return codes[np.maximum(codes - rest[-1], rest[0] - codes) > np.ptp(rest)]
 
 
 def is_scale_word(word: Any) -> bool:
@@ -81,21 +182,24 @@ def _share_a_scale(first: np.ndarray, second: np.ndarray) -> bool:
 
 
 def split_by_scale(positions: np.ndarray) -> list[list[int]]:
-    """The columns on each scale, from whole numbers that put the answers in order. Empty columns are in none.
+    """The columns on each scale, from whole numbers that put the answers in order."""
+    levels = np.unique(positions[positions == positions])
+    places = (levels.searchsorted(column[column == column]) for column in positions.T)
+    return split_by_counts(np.array([np.bincount(own, minlength=len(levels)) for own in places]))
+
+
+def split_by_counts(counts_by_column: np.ndarray) -> list[list[int]]:
+    """The columns on each scale, from each one's counts of the levels in order. Empty columns are in none.
 
     The answers that a column has need not be all that its scale offers. So columns share a scale unless one of them
     lacks a level of the others where many answers were to be expected.
     """
-    observed = positions == positions
-    if not observed.any():
-        return []
-    levels = np.unique(positions[observed])
     by_levels: dict[tuple[bool, ...], tuple[np.ndarray, list[int]]] = {}
-    for column in np.flatnonzero(observed.any(axis=0)).tolist():
-        own = np.bincount(levels.searchsorted(positions[observed[:, column], column]), minlength=len(levels))
-        counts, columns = by_levels.setdefault(tuple(own > 0), (np.zeros(len(levels)), []))
-        counts += own
-        columns.append(column)
+    for column, own in enumerate(counts_by_column):
+        if own.any():
+            counts, columns = by_levels.setdefault(tuple((own > 0).tolist()), (np.zeros(len(own)), []))
+            counts += own
+            columns.append(column)
 
     scales: list[tuple[np.ndarray, list[int]]] = []
     for key in sorted(by_levels, key=lambda key: (-sum(key), key)):  # the widest first

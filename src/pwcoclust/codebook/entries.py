@@ -24,6 +24,7 @@ class Entry(NamedTuple):
     label: str = ""
     why: str = ""
     guessed: bool = False  # whether the type and the levels rest on the values alone
+    suspects: tuple[str, ...] = ()  # levels that may mean no answer
 
     def overruled_by(self, other: "Entry") -> "Entry":
         """This entry with each field that the other one fills."""

@@ -92,8 +92,9 @@ class Codebook:
 
 
 def _as_entry(fields: list[Any]) -> Entry:
-    role, kind, levels, missing, recode, *rest = fields
-    return Entry(role, kind, tuple(levels), tuple(missing), tuple((old, new) for old, new in recode), *rest)
+    role, kind, levels, missing, recode, label, why, guessed, suspects = fields
+    pairs = tuple((old, new) for old, new in recode)
+    return Entry(role, kind, tuple(levels), tuple(missing), pairs, label, why, guessed, tuple(suspects))
 
 
 def column_labels(text: str | None, names: Sequence[str]) -> list[str]:
