@@ -4,9 +4,10 @@ import re
 
 import pandas as pd
 
+from .codebook.entries import MOST_LEVELS
+
 DATES = "dates or times"
 
-_MOST_ANSWERS = 50  # the families of answers take no more levels
 _FEW_ANSWERS = 7  # so many may all differ by chance, in a small table
 _DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([T\s,].*)?|\d{1,2}:\d\d(:\d\d\S*)?(\s*[AaPp][Mm])?")
 
@@ -15,21 +16,20 @@ def why_not_answers(column: pd.Series) -> str | None:
     """What the column holds instead of answers, or None if it does hold answers. Missing cells are NaN."""
     if column.dtype.kind in "mM":
         return DATES
-    counts = column.value_counts()
-    counts = counts[counts > 0]
-    if len(counts) == 0:
+    codes, distinct = pd.factorize(column)
+    n_answers, n_cells = len(distinct), int((codes >= 0).sum())
+    texts = list(map(str, distinct[: MOST_LEVELS + 1].tolist()))
+    if n_answers == 0:
         return "nothing"
-    if all(_DATE.fullmatch(str(value)) for value in counts.index[:20]):
+    if all(map(_DATE.fullmatch, texts[:20])):
         return DATES
-    if getattr(column.dtype, "ordered", False) and len(counts) <= _MOST_ANSWERS:
+    if getattr(column.dtype, "ordered", False) and n_answers <= MOST_LEVELS:
         return None
-    all_differ = len(counts) == counts.sum() and len(counts) > 2
-    wordy = sum(len(str(value).split()) > 4 for value in counts.index) > len(counts) / 2
-    numbered = all(re.search(r"[\d@]", str(value)) for value in counts.index)
-    if (
-        len(counts) > _MOST_ANSWERS
-        or len(counts) > max(counts.sum() / 2, _FEW_ANSWERS)
-        or (all_differ and (wordy or numbered))
-    ):
+    if MOST_LEVELS < n_answers <= n_cells / 2:
+        return f"too many different answers ({n_answers:,}; a model takes {MOST_LEVELS})"
+    all_differ = n_answers == n_cells > 2
+    wordy = sum(len(text.split()) > 4 for text in texts) > n_answers / 2
+    numbered = all(re.search(r"[\d@]", text) for text in texts)
+    if n_answers > max(n_cells / 2, _FEW_ANSWERS) or (all_differ and (wordy or numbered)):
         return "free text or identifiers"
     return None

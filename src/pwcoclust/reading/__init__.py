@@ -1,28 +1,50 @@
 """Read a matrix from a file as people save it, and say how it was read.
 
-Each format yields a typed `Table` (see `formats`), and `selection` then chooses the data from it.
+Each format yields a typed `Table` (see `formats`). `selection` then chooses the data from it, by the flags, the user's
+codebook, what the file declares and our guesses, in that order of authority.
 """
 
 import os
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import pandas as pd
 from scipy.sparse import csr_array
 
+from ..codebook import Codebook
+from ..codebook.entries import text_of
 from ..sparse_frame import SparseFrame
 from .cells import Cells
+from .codebook_file import read_codebook
 from .formats import read_table
+from .instructions import Instructions
 from .request import Request
-from .selection import select_data
+from .reshaping import select_matrix
+from .tenx import find_matrix
 
 
-class Reading(NamedTuple):
-    """What `read_matrix` returns."""
-
+class _FrameAndNotes(NamedTuple):
     frame: Any  # a DataFrame, or with sparse=True a SparseFrame
     notes: list[str]  # every decision taken, with the option that overrides it
+
+
+class Reading(_FrameAndNotes):
+    """What `read_matrix` returns. It unpacks as the frame and the notes, and has the rest as attributes."""
+
+    doubts: list[str]
+    described: pd.DataFrame
+    _codebook: Codebook
+
+    @cached_property
+    def codebook(self) -> pd.DataFrame:
+        return self._codebook.to_table()
+
+
+def _as_texts(keys: Iterable[Any] | str | float) -> list[str]:
+    return list(map(text_of, [keys] if isinstance(keys, str | int | float) else keys))
 
 
 def read_matrix(
@@ -42,6 +64,8 @@ def read_matrix(
     sparse: bool = False,
     answers: bool = False,
     keep_columns: Collection[str] = (),
+    codebook: str | os.PathLike[str] | pd.DataFrame | Instructions | None = None,
+    describe: Iterable[str | int] = (),
 ) -> Reading:
     """Read the matrix in a file, and report every decision that was taken.
 
@@ -65,7 +89,7 @@ def read_matrix(
     decimal : {".", ","} or None, default=None
         The decimal mark.
     encoding : str or None, default=None
-        The encoding of a text file, such as ``"cp1251"``.
+        The encoding of the text in a file, such as ``"cp1251"``.
     skip_rows : collection of int, default=()
         The rows to leave out, numbered from 1 as they stand in the file.
     skip_columns : iterable of str or int, default=()
@@ -81,15 +105,29 @@ def read_matrix(
         Whether to keep columns of words as answers. Free text, dates and identifiers are still left out.
     keep_columns : collection of str, default=()
         Names of columns that are data, even if they look like identifiers, annotations or, with `answers`, free text.
-        A file of a few new rows shows too little to tell.
+    codebook : str, path-like, DataFrame or None, default=None
+        A table that says how some or all of the columns are read, with the fields ``column``, ``role``, ``type``,
+        ``levels``, ``missing``, ``recode`` and ``label``. The other arguments overrule it. A fitted model's
+        ``codebook_`` may be given instead, to read new rows as the fitted ones were read.
+    describe : iterable of str or int, default=()
+        Columns to keep out of the matrix and to return as `described`, by name or by number from 1. In an h5ad file
+        they may be columns of ``obs``.
 
     Returns
     -------
     frame : pandas.DataFrame or SparseFrame
         The matrix as floats, with NaN in missing cells. Answers are strings, or categoricals if the file declares
-        their levels; these are ordered only if the file states an order.
+        their levels; these are ordered only if the file or the codebook states an order. The frame carries its
+        codebook in ``attrs``, from which an estimator takes it.
     notes : list of str
         Each decision that was taken, with the command's flag that overrules it.
+    codebook : pandas.DataFrame
+        How each column was read, and why, as text. The result unpacks as ``frame, notes``, so this and the next two
+        are reached by name.
+    doubts : list of str
+        Those notes that deserve a look, each with its remedy.
+    described : pandas.DataFrame
+        The columns whose role is ``describe``, as numbers or categoricals, with the frame's rows.
 
     Raises
     ------
@@ -118,31 +156,37 @@ def read_matrix(
         raise ValueError(f"long must name three columns, as in ('user', 'item', 'rating'), not {long!r}")
     if sparse and answers:
         raise ValueError("sparse and answers cannot both be true, since a sparse matrix holds only numbers")
-    source = Path(path)
-    if source.is_dir():  # as 10x Genomics writes one
-        source = min(source.glob("*matrix.mtx*"), default=source)
+    instructions = codebook if isinstance(codebook, Instructions) else read_codebook(codebook, encoding)
+    codes = tuple(dict.fromkeys(_as_texts(missing)))
     request = Request(
-        path=source,
-        cells=Cells([missing] if isinstance(missing, str | int | float) else missing, decimal),
+        path=Path(path),
+        cells=Cells(codes, decimal, instructions.layout.get("decimal")),
         header=header,
         index=index,
         sheet=sheet,
         delimiter=delimiter,
         encoding=encoding,
         skip_rows=skip_rows,
-        skip_columns=[str(key) for key in ([skip_columns] if isinstance(skip_columns, str | int) else skip_columns)],
+        skip_columns=_as_texts(skip_columns),
         long=[str(key) for key in long or ()],
         sparse=sparse,
         answers=answers,
         keep_columns=frozenset([keep_columns] if isinstance(keep_columns, str) else keep_columns),
+        missing=codes,
+        transpose=transpose,
+        describe=_as_texts(describe),
+        codebook=instructions,
     )
     try:
-        frame = select_data(read_table(request), request)
+        if request.path.is_dir():
+            request = replace(request, path=find_matrix(request))
+        frame, found, described = select_matrix(read_table(request), request)
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     if sparse and isinstance(frame, pd.DataFrame):
         frame = SparseFrame(csr_array(frame.to_numpy()), frame.index, frame.columns)
-    if transpose:
-        request.notes.append("transposed")
-        frame = frame.T
-    return Reading(frame, request.notes)
+    found = replace(found, layout=request.layout | {"decimal": request.cells.decimal, "given_encoding": encoding})
+    frame.attrs["codebook"] = found.to_text()
+    reading = Reading(frame, request.notes)
+    reading.doubts, reading.described, reading._codebook = request.doubts, described, found
+    return reading

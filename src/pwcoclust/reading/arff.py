@@ -136,12 +136,13 @@ def read_arff(text: Iterator[str], request: Request) -> Table:
     request.cells.decimal = "."
     all_wanted = request.answers or request.long
     unused = [k for k, each in enumerate(attributes) if each.kind in ("nominal", "date") and not all_wanted]
-    if not all_wanted and not any(each.kind == "numeric" for each in attributes):
+    if not (all_wanted or request.codebook) and not any(each.kind == "numeric" for each in attributes):
         raise ValueError(f"the ARFF file has no numeric attribute; nominal ones need {FAMILIES_OF_ANSWERS}")
     if unused:
         names = listed((attributes[k].name for k in unused), 8)
         request.notes.append(f"left out the nominal or date attribute(s) {names} (--family mixed reads nominal ones)")
-    texts = sorted({k for k, each in enumerate(attributes) if each.kind != "numeric"} - set(unused))
+    unread = set() if request.codebook or request.describe else set(unused)  # the user may yet ask for them
+    texts = sorted({k for k, each in enumerate(attributes) if each.kind != "numeric"} - unread)
 
     if any(line.startswith("{") for _, line in lines):
         table = _sparse_table(lines, attributes, texts, request)

@@ -72,10 +72,13 @@ def _parse(text: str, decimal: str) -> float | None:
 class Cells:
     """Turns cells into floats, given the codes for missing values and the decimal mark."""
 
-    def __init__(self, missing: Iterable[str | float] = (), decimal: str | None = None) -> None:
+    def __init__(
+        self, missing: Iterable[str | float] = (), decimal: str | None = None, usual_decimal: str | None = None
+    ) -> None:
         if decimal not in (None, ".", ","):
             raise ValueError(f"--decimal must be '.' or ',', not {decimal!r}")
         self.decimal = decimal
+        self.usual_decimal = usual_decimal  # of the fitted file, for new rows that suit either mark
         self.given_words: set[str] = set()
         self.missing_numbers: list[float] = []  # blanked last, so that an identifier 99 survives --missing 99
         for code in missing:
@@ -140,6 +143,9 @@ class Cells:
             commas = sum(point is None for _, point, _ in readings)
             unclear = [text for text, point, comma in readings if None not in (point, comma)]
             with_comma = [text for text in unclear if "," in text]
+            if points == commas and self.usual_decimal:
+                self.decimal = self.usual_decimal
+                return
             if points == commas and with_comma and not prefer_comma:
                 raise ValueError(
                     f"{with_comma[0]!r} may have a decimal comma or a thousands comma; "

@@ -1,7 +1,7 @@
 """Point out the rows and columns that were kept as data but may not be, each with the flag that drops it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 import pandas as pd
@@ -65,8 +65,13 @@ def _is_odd_column_name(name: str) -> bool:
     return bool(name) and (is_id_name(name) or is_total_name(name))
 
 
-def doubts(table: Table, columns: Sequence[int], values: np.ndarray | None, index: pd.Index) -> list[str]:
-    """`values` holds the numbers of `columns`. It is None for a sparse table, in which no line is like another."""
+def doubts(
+    table: Table, columns: Sequence[int], values: np.ndarray | None, index: pd.Index, settled: Container[int]
+) -> list[str]:
+    """`values` holds the numbers of `columns`. It is None for a sparse table, in which no line is like another.
+
+    The columns whose role the user has `settled` raise no doubt.
+    """
     notes, odd_rows, odd_columns = [], {}, {}
     if values is not None:
         odd_rows = _odd_rows(values)
@@ -86,7 +91,7 @@ def doubts(table: Table, columns: Sequence[int], values: np.ndarray | None, inde
     for k, why in list(odd_rows.items())[:_MOST_DOUBTS]:
         name = table.lines[k] if isinstance(index, pd.RangeIndex) else repr(index[k])
         notes.append(f"assumed that row {name} is data, {why} (--skip-rows {table.lines[k]} if it is not)")
-    for k, why in list(odd_columns.items())[:_MOST_DOUBTS]:
+    for k, why in [(k, why) for k, why in odd_columns.items() if k not in settled][:_MOST_DOUBTS]:
         name = repr(table.name(k)) if table.name(k) else k + 1
         notes.append(f"assumed that column {name} is data, {why} (--skip-column {table.key(k)} if it is not)")
     return notes

@@ -33,7 +33,7 @@ def _read_gct(lines: Iterator[str], sizes: list[int], request: Request) -> Table
 def _read_text(file: IO[bytes], request: Request) -> Table:
     if request.sheet is not None:
         raise ValueError("--sheet does not apply to a text file")
-    lines = text_lines(file, request.encoding, request.notes)
+    lines = text_lines(file, request.encoding, request.notes, request.text_encoding)
     top = []  # as far as the second line that is neither blank nor one of ARFF's comments
     n_telling = 0
     for line in lines:

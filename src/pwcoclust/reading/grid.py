@@ -6,11 +6,14 @@ from itertools import chain, islice
 
 import numpy as np
 
+from ..codebook import Entry
 from .body import read_body
 from .cells import Block, Cells, Row, clean, clean_all
 from .identifiers import is_id_name, looks_like_names
-from .layout import Top, filled, find_top, is_note, table_width
+from .layout import Top, digest, filled, find_top, is_note, known_top, table_width
+from .recoding import has_word_levels
 from .request import Request, listed, position
+from .second_header import without_second_header
 from .splitting import TextRows
 from .table import Table
 
@@ -25,9 +28,10 @@ class _Grid:
     """Reads the rows in one pass, and keeps the numbers of those that it sets aside."""
 
     def __init__(self, source: Iterable[Row | Block], request: Request) -> None:
-        self.source, self.request, self.cells = source, request, request.cells
+        self.source, self.request, self.cells = source, request, request.layout_cells()
         self.width = 0
         self.names: list[str] | None = None
+        self.given: dict[int, Entry] = {}
         self.is_geo = False
         self.skipped: list[int] = []
         self.blank: list[int] = []
@@ -42,6 +46,8 @@ class _Grid:
         body = [row for row in body if not is_note(row, self.cells, self.width)]
         if not body:
             raise self._no_table()
+        if not (self.request.long or self.request.transpose):
+            self.given = self.request.codebook.entries(self.names, self.width)
         wanted = self._wanted_columns()
         delimiter = None
         if isinstance(self.source, TextRows):
@@ -49,7 +55,7 @@ class _Grid:
             self.source.width = self.width
         deciding = wanted[-1:] if self.request.long else wanted
         top_cells = islice((row.cells[k] for row in body for k in deciding), _SAMPLE_CELLS)
-        self.cells.settle_decimal(top_cells, delimiter == ";", self.request.notes)
+        self.request.cells.settle_decimal(top_cells, delimiter == ";", self.request.notes)
         first = next((k for k in wanted if any(clean(row.cells[k]) for row in body)), 0)
         as_written = self._possible_names(first, wanted, body)
 
@@ -58,10 +64,35 @@ class _Grid:
         table.column_names = self.names
         if len(table.lines) and not self.request.long:
             table = self._without_footnotes(table, first)
-            if self.names is None and self.request.header is None:
+            if self.names is None and self.request.header is None and not self._lacks_header(sample[start]):
                 table = _with_numeric_header(table, [k for k in wanted if k >= first], self.request.notes)
+            elif self.request.answers and not (self.request.codebook.kept or self.request.transpose):
+                n_rows, table = len(table.lines), without_second_header(table, self.request)
+                if len(table.lines) < n_rows:
+                    self.request.layout["lower_headers"].append(digest(sample[start]))
+                    self.request.layout["upper_header"] = self.names
         self._report(table)
         return table
+
+    def _lacks_header(self, first: Row) -> bool:
+        """Whether the fitted file had none, so that this row is data unless it numbers the columns from 0."""
+        if self.request.codebook.layout.get("header") is not False:
+            return False
+        numbered = [clean(cell) for cell in first.cells[1:]]
+        return len(numbered) < 2 or numbered not in ([str(k + shift) for k in range(len(numbered))] for shift in (0, 1))
+
+    def _find_top(self, sample: list[Row]) -> Top:
+        if self.request.long:
+            return self._long_top(sample)
+        kept = self.request.codebook.kept
+        top = find_top(sample, self.cells, self.width)
+        if self.request.transpose and self.request.answers and top.header is not None:
+            below = range(sample.index(top.header) + 1, top.start)  # answers then recur along the rows
+            start = next((k for k in below if 2 < len(set(sample[k].cells)) < len(sample[k].cells) / 2), top.start)
+            return Top(top.header, start)
+        if kept is None or self.request.header is False:
+            return top
+        return known_top(sample, kept, top, self.cells, self.request.answers) or top
 
     def _rows_with_content(self) -> Iterator[Row | Block]:
         for row in self.source:
@@ -90,8 +121,9 @@ class _Grid:
         if not sample:
             raise self._no_table()
         self.width = table_width(sample, self.cells)
-        header, start = self._long_top(sample) if self.request.long else find_top(sample, self.cells, self.width)
-        if self.request.header is False and self.request.answers:  # any full row of words is then data
+        header, start = self._find_top(sample)
+        assume_none = self.request.header is None and self.request.answers and self._lacks_header(header or sample[0])
+        if (self.request.header is False or assume_none) and self.request.answers:  # any full row of words is data
             header = None
             start = next((k for k, row in enumerate(sample) if len(filled(row)) > self.width / 2), start)
         elif self.request.header is False and header is not None:
@@ -102,6 +134,7 @@ class _Grid:
         self.skipped += [row.number for row in sample[:start] if row is not header]
         if header is not None and start < len(sample):
             self.names = self._names(header, sample[start:])
+            self.request.layout["lower_headers"] = [digest(row) for row in sample[:start] if row.number > header.number]
         return start
 
     def _long_top(self, sample: list[Row]) -> Top:
@@ -136,7 +169,9 @@ class _Grid:
         if any(names[self.width :]):
             raise ValueError(f"the header on row {header.number} has {len(names)} fields, but rows have {self.width}")
         self.request.notes.append(f"row {header.number} is the header (--no-header if it is data)")
-        return (names + [""] * self.width)[: self.width]
+        names = (names + [""] * self.width)[: self.width]
+        kept = self.request.codebook.kept
+        return kept.names if kept and kept.names and names == kept.layout.get("upper_header") else names
 
     def _wanted_columns(self) -> list[int]:
         if self.request.long:
@@ -151,6 +186,7 @@ class _Grid:
         if self.request.long:
             return set(wanted[:2])
         columns = {first}
+        columns |= {k for k, own in self.given.items() if own.role in ("name", "describe") or has_word_levels(own)}
         if self.names:
             columns |= {k for k in wanted if self.names[k] and is_id_name(self.names[k])}
         if self.request.answers:
@@ -179,14 +215,19 @@ class _Grid:
 
     def _without_footnotes(self, table: Table, first: int) -> Table:
         """Drop last rows such as `Source: census,,,`, but not a name like the others with every cell missing."""
-        if self.width == 1 or table.lines[-1] not in self.bare:
+        if self.width == 1 or not self.bare:
             return table
         names = table.written(first)
         named = table.count_words(first) > table.count_numbers(first)
         full = [name for name, line in zip(names, table.lines, strict=True) if line not in self.bare]
         most_spaces = max((name.count(" ") for name in full), default=0)
-        end = len(names)
+        end, entry = len(names), self.given.get(first, Entry())
+        if self.request.codebook.kept and entry.role == "name":  # a few new rows do not show what names look like
+            named, most_spaces = True, max(most_spaces, self.request.codebook.layout.get("most_spaces", 0))
+        self.request.layout["most_spaces"] = most_spaces
         while end > 1 and table.lines[end - 1] in self.bare and self.cells.is_word(last := names[end - 1]):
+            if last in entry.levels or last in full:
+                break
             if named and ": " not in last and last.count(" ") <= most_spaces:
                 break
             end -= 1

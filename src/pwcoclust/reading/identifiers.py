@@ -21,6 +21,8 @@ _COMPARED_LINES = 200  # of the data, against which an edge is judged
 
 
 def is_id_name(name: str) -> bool:
+    if name[-1:].isdigit() and not name.lower().startswith(("id", "unnamed")):  # as most of a wide matrix's names do
+        return False
     return bool(_EXPLICIT_NAME.fullmatch(name) or _UNIT_NAME.fullmatch(name))
 
 

@@ -1,12 +1,14 @@
 """Find the header and the first row of data among the top rows of a text file or a sheet."""
 
 import re
+import zlib
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from ..codebook import Codebook
 from .cells import PADDING, Cell, Cells, Row, clean
 from .identifiers import is_id_name
 
@@ -14,6 +16,7 @@ _FACTOR = re.compile(r"(?i)(rep|replicate|time|day|hour|week|dose|batch|sample|r
 _FULL_HEADER = 0.6  # a header fills at least this share of the cells that a row of data fills; a title fills fewer
 _TYPICAL_ROWS = 9  # from the middle of the sample show how many cells a row of data fills
 _JUDGED_WORDS = 100  # of one row are enough to tell names from answers
+_KNOWN_ROWS = 30  # at the top, among which a known header is sought
 _QUALTRICS_ROWS = 6  # its three header rows, with room for titles above them
 
 
@@ -82,6 +85,31 @@ def find_top(sample: list[Row], cells: Cells, width: int) -> Top:
             elif header is not None and len(row.cells) == width and numbers > 0:
                 return Top(header, k)  # a row of data with several stray words, which must be reported
         elif not (is_note(row, cells, width) or (header is None and _is_caption(row, sample[k:], cells))):
+            return Top(header, k)
+    return Top(header, len(sample))
+
+
+def digest(row: Row) -> int:
+    """Enough to know a row again."""
+    return zlib.crc32("\t".join(map(clean, filled(row))).encode(errors="replace"))
+
+
+def known_top(sample: list[Row], kept: Codebook, guess: Top, cells: Cells, answers: bool) -> Top | None:
+    """For new rows: the header is the row that has the fitted file's names, and the data follow its lower headers."""
+    names = set(kept.layout.get("upper_header") or kept.names or ()) - {""}
+    matches = [len(names.intersection(map(clean, row.cells))) for row in sample[:_KNOWN_ROWS]]
+    header = sample[start := int(np.argmax(matches))]
+    if matches[start] <= len(set(filled(header))) / 2 or len(header.cells) < len(sample[-1].cells) - 1:
+        return None
+    of_numbers = {} if answers else kept.data_columns()
+    data = [k for k, cell in enumerate(header.cells) if clean(cell) in of_numbers]
+    for k, row in enumerate(sample[start + 1 :], start + 1):
+        values = [row.cells[j] for j in data if j < len(row.cells)] if len(row.cells) == len(header.cells) else []
+        holds_units = any(map(cells.is_word, values)) and not any(map(cells.is_number, values))
+        is_coded = any("ImportId" in clean(own.cells[-1]) for own in sample[k : k + 2])
+        if digest(row) not in kept.layout.get("lower_headers", ()) and not (
+            k < guess.start and (holds_units or is_coded)
+        ):
             return Top(header, k)
     return Top(header, len(sample))
 

@@ -112,7 +112,7 @@ def _keys(table: Table, k: int) -> tuple[np.ndarray, pd.Index]:
     return merged[codes], pd.Index(names.tolist())
 
 
-def pivot(table: Table, request: Request) -> pd.DataFrame | SparseFrame:
+def pivot(table: Table, request: Request, keeps_words: bool) -> pd.DataFrame | SparseFrame:
     """The matrix that a long table describes. Absent pairs are zeros if it is sparse, and otherwise missing."""
     row, column, value = (table.position("--long", key) for key in request.long)
     if len({row, column, value}) < 3:
@@ -127,7 +127,7 @@ def pivot(table: Table, request: Request) -> pd.DataFrame | SparseFrame:
     values = request.cells.blank_codes(table.column(value))
     problems = table.problems + infinities(table, [value], values[:, None])
     in_words = table.count_words(value) > 0
-    if in_words and not request.answers:
+    if in_words and not keeps_words:
         problems.append(stray_word(table, value, can_skip=False))
     if (unnamed := (row_names == "")[i] | (column_names == "")[j]).any():
         problems.append(f"row {table.lines[unnamed.argmax()]} lacks the name of its row or its column")
@@ -138,19 +138,23 @@ def pivot(table: Table, request: Request) -> pd.DataFrame | SparseFrame:
         problems.append(f"the pair {pair!r} is repeated, on rows {table.lines[first]} and {table.lines[second]}")
     raise_all(problems)
 
-    absent_are_zeros = request.sparse and 0 not in request.cells.missing_numbers
+    # A list of the pairs that occur, as of a network's edges, says nothing unless the absent ones are zeros.
+    lists_edges = request.codebook.layout.get("edges", len(i) < shape[0] * shape[1] and bool((values == 1).all()))
+    request.layout["edges"] = lists_edges
+    absent_are_zeros = (request.sparse or lists_edges) and 0 not in request.cells.missing_numbers
+    reason = ", since every value is 1 (--missing 0 makes them missing)" if lists_edges and absent_are_zeros else ""
     request.notes.append(
-        f"a long table of {len(i):,} cells; absent pairs are {'zeros' if absent_are_zeros else 'missing'}"
+        f"a long table of {len(i):,} cells; absent pairs are {'zeros' if absent_are_zeros else 'missing'}{reason}"
     )
-    if absent_are_zeros:
+    if absent_are_zeros and request.sparse and not in_words:
         stored = sparse.csr_array((values, (i, j)), shape)
         stored.eliminate_zeros()
         return SparseFrame(stored, row_names, column_names)
     replace(request, sparse=False).check_sparse_size(shape, len(i))
-    matrix = np.full(shape, np.nan, object if in_words else float)
+    matrix = np.full(shape, 0.0 if absent_are_zeros else np.nan, object if in_words else float)
     if not in_words:
         matrix[i, j] = values
         return pd.DataFrame(matrix, row_names, column_names, copy=False)
     answers = as_answers(table, value, request.cells)
     matrix[i, j] = answers.to_numpy(object)
-    return pd.DataFrame(matrix, row_names, column_names).astype(answers.dtype)
+    return pd.DataFrame(matrix, row_names, column_names, dtype=object).astype(answers.dtype)

@@ -1,12 +1,16 @@
 """The messages for cells that are not numbers, each with its place and a remedy."""
 
+import io
 import re
 import shlex
 from collections.abc import Iterable, Sequence
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
+from ..codebook.entries import join_list
+from ..csv_output import write_table
 from .request import listed
 from .table import Table
 
@@ -37,6 +41,27 @@ def words_of(table: Table, k: int) -> list[str]:
     return list(dict.fromkeys(str(cell).strip() for cell in column.cells[column.is_word].unique()))
 
 
+def codebook_lines(*fields: str, rows: Sequence[Sequence[str]]) -> str:
+    """Lines to paste into a codebook, for the end of a message."""
+    write_table(pd.DataFrame(rows, columns=["column", *fields]), text := io.StringIO(), index=False)
+    return "a codebook (--codebook FILE) with these lines:" + "".join(
+        f"\n{line}" for line in text.getvalue().splitlines()
+    )
+
+
+def lines_for_stray_words(table: Table, columns: Sequence[int]) -> str:
+    """A codebook with which the file can be read, for the user to correct."""
+    rows = []
+    for k in columns[:_MOST_FLAGS]:
+        words = words_of(table, k)
+        numbers = {word: match[0] for word in words if (match := re.search(r"-?\d+(\.\d+)?", word))}
+        recodes = {word: number for word, number in numbers.items() if len(re.findall(r"[\d.]+", word)) == 1}
+        missing = join_list(word for word in words if word not in recodes)
+        cells = "data", missing, join_list(f"{word} = {number}" for word, number in recodes.items())
+        rows.append((table.codebook_key(k), *(cells if len(words) <= _MOST_CODES else ("skip", "", ""))))
+    return "Or check and correct " + codebook_lines("role", "missing", "recode", rows=rows)
+
+
 def _missing_flags(words: Iterable[str]) -> str:
     return " ".join(f"--missing={shlex.quote(word)}" for word in words)
 
@@ -47,7 +72,7 @@ def stray_word(table: Table, k: int, can_skip: bool = True) -> str:
     advice = remedy(words[0])
     remedies = [advice] if advice else []
     one_bad_cell = advice == _REMEDIES[_DATE] and table.count_words(k) < table.count_numbers(k)
-    if can_skip and not one_bad_cell:
+    if can_skip and not (one_bad_cell or table.is_matrix):
         remedies.append(f"if the column is not data, pass --skip-column {table.key(k)}")
     if (one_bad_cell or not advice) and len(words) <= _MOST_CODES:
         remedies.append(f"if the text means missing, pass {_missing_flags(words)}")
@@ -61,7 +86,7 @@ def stray_word(table: Table, k: int, can_skip: bool = True) -> str:
 def stray_words(table: Table, columns: Sequence[int], first: int) -> list[str]:
     """The messages for all columns in which words stand among numbers."""
     problems = [stray_word(table, k) for k in columns[:_MOST_COLUMNS]]
-    if columns and columns[0] == first:
+    if columns and columns[0] == first and not table.is_matrix:
         problems[0] += "; if the column holds names, pass --index"
     if rest := columns[_MOST_COLUMNS:]:
         words = list(dict.fromkeys(word for k in rest for word in words_of(table, k)))
@@ -87,9 +112,10 @@ def infinities(table: Table, columns: Sequence[int], values: np.ndarray | sparse
     return [f"row {table.lines[i]}, {table.describe(columns[j])} is infinite; if that means missing, pass {flags}"]
 
 
-def raise_all(problems: Sequence[str]) -> None:
+def raise_all(problems: Sequence[str], advice: str = "") -> None:
     """One error for everything that is wrong, so that one more run can succeed."""
+    ending = f"\n{advice}" if advice else ""
     if len(problems) == 1:
-        raise ValueError(problems[0])
+        raise ValueError(problems[0] + ending)
     if problems:
-        raise ValueError(f"{len(problems)} problems:" + "".join(f"\n- {problem}" for problem in problems))
+        raise ValueError(f"{len(problems)} problems:" + "".join(f"\n- {problem}" for problem in problems) + ending)

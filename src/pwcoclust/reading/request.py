@@ -4,9 +4,11 @@ import shlex
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ..limits import MAX_CELLS, MAX_STORED_CELLS, check_cells
 from .cells import Cells
+from .instructions import Instructions
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,27 @@ class Request:
     sparse: bool = False
     answers: bool = False
     keep_columns: Collection[str] = ()
+    missing: tuple[str, ...] = ()  # as the user spelt them; `cells` applies them
+    transpose: bool = False
+    describe: Sequence[str] = ()
+    codebook: Instructions = field(default_factory=Instructions)
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # those of the notes that the user should look into
+    layout: dict[str, Any] = field(default_factory=dict)  # what was found, for the codebook to keep
+
+    def doubt(self, sentence: str) -> None:
+        self.notes.append(sentence)
+        self.doubts.append(sentence)
+
+    @property
+    def text_encoding(self) -> str | None:
+        """For a binary file: the given one, or else the one that was given for the fitted file."""
+        return self.encoding or self.codebook.layout.get("given_encoding")
+
+    def layout_cells(self) -> Cells:
+        """For finding the table, to which a code of any one column is no word."""
+        codes = self.codebook.codes()
+        return Cells([*self.missing, *codes], self.cells.decimal) if codes else self.cells
 
     def pick(self, sizes: dict[str, int], noun: str, unreadable: Collection[str] = ()) -> str:
         """The named or numbered part of a file, or else the largest. The notes name every other part."""
@@ -34,11 +56,13 @@ class Request:
         if not names:
             raise ValueError("it holds no matrix of numbers" + (f", only {listed(unreadable)}" if unreadable else ""))
         if self.sheet is None:
-            name = max(names, key=sizes.__getitem__)
+            fitted = self.codebook.layout.get("sheet")
+            name = fitted if fitted in sizes else max(names, key=sizes.__getitem__)
         elif wanted in names or (wanted.isdecimal() and 1 <= int(wanted) <= len(names)):
             name = names[position("--sheet", wanted, names, len(names))]
         else:
             raise ValueError(f"there is no {noun} {self.sheet!r} that can be read; the {noun}s are {listed(names)}")
+        self.layout["sheet"] = name
         others = [other for other in names if other != name]
         if others and self.sheet is None:
             self.notes.append(f"{noun} {name!r}, chosen over {listed(others)} (--sheet picks another)")

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, NUMBER_TYPES, Entry
+from ..scales import WIDEST_SCALE
 from ..text_columns import DATES, why_not_answers
-from .cells import Cells
+from .cells import Cells, clean
 from .identifiers import all_whole, are_identifiers, are_large_codes, is_id_name, looks_like_names
 from .problems import remedy, words_of
 from .request import Request, listed
@@ -15,7 +17,6 @@ from .table import Table
 
 _AXIS_NAME = re.compile(r"(?i)time|wave|freq|m/?z|ppm|depth|dose|[tx]$")  # these label rows even with fractions
 _COMPARED_COLUMNS = 30  # of the data, evenly spread, against which identifiers are judged
-_LONGEST_SCALE = 11  # a column with more distinct numbers than 0 to 10 is a measurement, even with words in it
 _MOST_NOTES = 20  # about columns of text; the rest share one
 _LONGEST_NAME = 4  # words; longer texts are remarks, and do not replace a column of identifiers
 
@@ -35,17 +36,31 @@ class Roles:
 def as_answers(table: Table, k: int, cells: Cells) -> pd.Series:
     """A column of text with NaN in its missing cells. Categories and dates keep their type."""
     column = table.texts[k].cells
-    if column.dtype.kind in "mM":
+    if column.dtype.kind in "mM" or table.texts[k].are_answers:
         return column
     if isinstance(column.dtype, pd.CategoricalDtype):
         levels = column.cat.categories
         gaps = [level for level in levels if not str(level).strip() or str(level).lower() in cells.given_words]
         gaps += [level for level in levels if cells.value(str(level)) in cells.missing_numbers]
         return column.cat.remove_categories(list(set(gaps)))
-    column = pd.Series([text.replace("\u00a0", " ") for text in table.written(k)], dtype=object)
-    words = set(column)
+    try:
+        codes, distinct = pd.factorize(column)
+    except TypeError:  # its cells are lists or the like
+        codes, distinct = pd.factorize(column.map(str, na_action="ignore"))
+    words = [clean(c if isinstance(c, float) else str(c)).replace("\u00a0", " ") for c in distinct.tolist()]
     signs = {"-"} - cells.given_words if "+" in words else set()  # beside a plus, a dash is an answer
-    return column.mask(column.isin([word for word in words - signs if cells.is_missing_label(word)]))
+    answers = [word if word in signs or not cells.is_missing_label(word) else np.nan for word in words]
+    return pd.Series(np.array([*answers, np.nan], object)[codes], dtype=object)
+
+
+def holds_answers(table: Table, k: int, cells: Cells) -> bool:
+    """The word None is an answer, though to a reader of numbers it is a missing cell and no word."""
+    if k not in table.texts:
+        return False
+    column = table.texts[k]
+    if column.are_answers or column.is_word.any():
+        return True
+    return not column.is_number.all() and bool(as_answers(table, k, cells).count() > table.count_numbers(k))
 
 
 def _is_text(table: Table, k: int) -> bool:
@@ -67,7 +82,7 @@ def _first_holds_names(table: Table, first: int, numeric: list[int], request: Re
     name = table.name(first)
     if name == "":
         return True
-    if name in request.keep_columns or not (table.count_words(first) or table.count_numbers(first)):
+    if not (table.count_words(first) or table.count_numbers(first)):
         return False
     if table.count_words(first):
         if request.answers:
@@ -94,21 +109,30 @@ def _holds_names(table: Table, k: int, answers: pd.Series) -> bool:
     return why_not_answers(answers) not in (None, DATES) and answers.notna().all() and _is_text(table, k)
 
 
-def _sort_text(table: Table, k: int, roles: Roles, request: Request) -> None:
+def _sort_text(table: Table, k: int, entry: Entry, roles: Roles, request: Request) -> None:
     """Give a column with words in it its role."""
-    if not request.answers:
-        if _is_text(table, k):
+    if table.is_matrix and not entry.role:
+        entry = entry._replace(role="data")
+    is_stated = not request.sparse and (entry.type in ANSWER_TYPES or bool(entry.levels))
+    if is_stated or (request.answers and table.name(k) in request.keep_columns):
+        roles.answers[k] = as_answers(table, k, request.cells)
+        return
+    if not request.answers or entry.type in NUMBER_TYPES:
+        if entry.role != "data" and _is_text(table, k):
             roles.texts[k] = "text"
         else:
             roles.broken.append(k)
         return
     answers, is_number = as_answers(table, k, request.cells), table.texts[k].is_number
-    reason = why_not_answers(answers)
-    if reason is None and request.index is not False and len(answers) > 2 and _holds_names(table, k, answers):
-        reason = "identifiers"
-    if table.name(k) in request.keep_columns or (reason is None and answers[is_number].nunique() <= _LONGEST_SCALE):
+    is_labelled = k in table.declared and bool(table.declared[k].value_labels) and answers.nunique() <= MOST_LEVELS
+    reason = None if entry.role == "data" or is_labelled else why_not_answers(answers)
+    if reason is None and request.index is not False and len(answers) > 2 and entry.role != "data":
+        name = table.name(k)
+        reason = "identifiers" if name is not None and is_id_name(name) and answers.dropna().is_unique else None
+    # With more distinct numbers than a scale has, a column is a measurement, even with words in it.
+    if reason is None and (not is_number.any() or answers[is_number].nunique() <= WIDEST_SCALE):
         roles.answers[k] = answers
-    elif _is_text(table, k):
+    elif entry.role != "data" and _is_text(table, k):
         roles.texts[k] = reason or "text"
     else:
         roles.broken.append(k)
@@ -138,15 +162,15 @@ def _better_names(table: Table, roles: Roles, request: Request) -> int | None:
     return None
 
 
-def _explain(table: Table, roles: Roles, first: int, request: Request) -> None:
+def _explain(table: Table, roles: Roles, first: int, given: dict[int, Entry], request: Request) -> None:
     notes = request.notes
-    if roles.names == first:
+    if roles.names == first and first not in given:
         guess = "" if request.index or table.count_words(first) else "assumed that "
         column = table.describe(first) if first else "the first column"
         notes.append(f"{guess}{column} holds row names (--no-index if it is data)")
     elif roles.names is not None:
         notes.append(f"{table.describe(roles.names)} names the rows")
-    if table.free_form and roles.numbers[:1] == [first]:
+    if table.free_form and roles.numbers[:1] == [first] and first not in given:
         notes.append("assumed that the first column is data (--index if it holds names)")
     for k in roles.identifiers:
         notes.append(f"assumed that {table.describe(k)} holds identifiers (--no-index if it is data)")
@@ -155,7 +179,7 @@ def _explain(table: Table, roles: Roles, first: int, request: Request) -> None:
         notes.append(f"{table.describe(k)} holds {roles.texts[k]} and is not used as data")
     if rest := texts[_MOST_NOTES:]:
         notes.append(f"also text, and not used: column(s) {listed((table.name(k) or k + 1 for k in rest), 50)}")
-    if with_numbers := [k for k in roles.answers if table.count_numbers(k)]:
+    if with_numbers := [k for k in roles.answers if k not in given and table.count_numbers(k)]:
         words = dict.fromkeys(word for k in with_numbers for word in words_of(table, k))
         notes.append(
             f"assumed that the words {listed(words, 8)}, which stand among numbers in column(s) "
@@ -163,28 +187,31 @@ def _explain(table: Table, roles: Roles, first: int, request: Request) -> None:
         )
 
 
-def assign_roles(table: Table, wanted: list[int], first_is_names: bool, request: Request) -> Roles:
+def assign_roles(
+    table: Table, wanted: list[int], first_is_names: bool, entries: dict[int, Entry], request: Request
+) -> Roles:
     """`first_is_names` is true if the user or a tool's summary rows have settled that."""
     roles, first = Roles(names=table.name_column), wanted[0]
-    in_words = {k for k in wanted if table.count_words(k)}
-    if request.answers:  # "None" is an answer, though to a reader of numbers it is a missing cell and no word
-        for k in (table.texts.keys() & wanted) - in_words:
-            if as_answers(table, k, request.cells).count() > table.count_numbers(k):
-                in_words.add(k)
+    given = {k: entry for k, entry in entries.items() if entry.role}
+    if request.answers:
+        in_words = {k for k in table.texts.keys() & wanted if holds_answers(table, k, request.cells)}
+    else:
+        in_words = {k for k in table.texts.keys() & wanted if table.count_words(k) or table.texts[k].are_answers}
     numeric = [k for k in wanted if k not in in_words]
     guess = request.index is None and table.name_column is None
-    if guess and table.free_form and len(wanted) > 1 and not first_is_names:
-        first_is_names = _first_holds_names(table, first, numeric, request)
-    if first_is_names and table.name_column is None:
+    if guess and table.free_form and len(wanted) > 1 and not first_is_names and first not in given:
+        is_beside_fitted = request.codebook.kept is not None and bool(given) and first in in_words
+        first_is_names = is_beside_fitted or _first_holds_names(table, first, numeric, request)
+    if first_is_names and table.name_column is None and first not in given:
         roles.names = first
     numeric = [k for k in numeric if k != roles.names]
 
     for k in sorted(in_words - {roles.names}):
-        _sort_text(table, k, roles, request)
+        _sort_text(table, k, entries.get(k, Entry()), roles, request)
     if request.index is not False and len(wanted) > 1:
         for k in numeric[:1] if table.is_sparse else numeric:
             name = table.name(k)
-            if name and is_id_name(name) and name not in request.keep_columns:
+            if name and k not in given and is_id_name(name):
                 is_first = k == first and not table.has_row_names
                 if are_identifiers(name, table.column(k), _other_numbers(table, numeric, k), is_first):
                     roles.identifiers.append(k)
@@ -196,5 +223,5 @@ def assign_roles(table: Table, wanted: list[int], first_is_names: bool, request:
         elif roles.names is not None:
             roles.identifiers.insert(0, roles.names)
         roles.names = better
-    _explain(table, roles, first, request)
+    _explain(table, roles, first, given, request)
     return roles

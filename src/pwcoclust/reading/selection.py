@@ -1,56 +1,76 @@
 """The one step that chooses the data from a typed table, whatever format it came from."""
 
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ..codebook import Codebook, Entry
 from ..limits import check_cells
 from ..sparse_frame import SparseFrame
 from ..text_columns import why_not_answers
+from .described import describe_apart, describe_columns
 from .doubts import doubts
 from .extras import annotation_columns, count_summaries, is_qualtrics, sums_up, tool_rows
-from .long import check_not_long, pivot
-from .problems import FAMILIES_OF_ANSWERS, infinities, raise_all, remedy, stray_words, words_of
+from .given import given_entries
+from .long import check_not_long
+from .problems import FAMILIES_OF_ANSWERS, infinities, lines_for_stray_words, raise_all, remedy, stray_words, words_of
+from .recoding import recode_table
+from .recording import data_entries, entries_set_aside, full_codebook
 from .request import Request, listed
 from .roles import Roles, as_answers, assign_roles
 from .table import Table
+from .value_doubts import constant_columns, constant_doubts
+
+
+class Selection(NamedTuple):
+    frame: pd.DataFrame | SparseFrame
+    codebook: Codebook
+    described: pd.DataFrame
 
 
 def _is_empty(table: Table, k: int) -> bool:
     return not table.count_words(k) and not table.count_numbers(k)
 
 
-def _wanted_columns(table: Table, request: Request) -> list[int]:
-    """All but the skipped columns, known annotations, and the empty margins of a sheet."""
-    unwanted = table.not_data | {table.position("--skip-column", key) for key in request.skip_columns}
-    names = table.column_names or []
+def _wanted_columns(table: Table, given: dict[int, Entry], request: Request) -> tuple[list[int], dict[int, str]]:
+    """All but the skipped columns, known annotations, and the empty margins of a sheet; and why each is left out."""
+    settled = {k for k, entry in given.items() if entry.role}
+    left_out = {k: "given" for k in settled if given[k].role in ("skip", "describe")}
+    left_out |= dict.fromkeys(table.not_data - settled, "declared to be no number")
+    names = [] if table.is_matrix else table.column_names or []
     annotations = set() if table.not_data else annotation_columns(names)
     if is_qualtrics(names):  # it also exports the questions that nobody saw
         annotations |= {k for k in range(table.width) if _is_empty(table, k)}
-    annotations = {k for k in annotations if names[k] not in request.keep_columns}
-    if annotations:
+    if annotations := annotations - settled:
         request.notes.append(f"skipped as annotations: column(s) {listed(names[k] for k in sorted(annotations))}")
-    unwanted |= annotations
-    wanted = [k for k in range(table.width) if k not in unwanted]
+    left_out |= dict.fromkeys(annotations, "a tool's annotation")
+    wanted = [k for k in range(table.width) if k not in left_out]
     for end, side in ((0, "first"), (-1, "last")) if table.free_form else ():
         n_before = len(wanted)
-        while wanted and not table.name(wanted[end]) and _is_empty(table, wanted[end]):
-            wanted.pop(end)
+        while wanted and not table.name(k := wanted[end]) and k not in settled and _is_empty(table, k):
+            left_out[wanted.pop(end)] = "empty and unnamed"
         if len(wanted) < n_before:
             request.notes.append(f"dropped {n_before - len(wanted)} empty, unnamed {side} column(s)")
     if not wanted:
         raise ValueError("no column is left; see --skip-column and --delimiter")
-    return wanted
+    return wanted, left_out
+
+
+def _leading_words(table: Table, wanted: list[int], request: Request) -> int | None:
+    """The column in which a row would be called a total. Skipping it in the codebook does not bring that row back."""
+    leading = [0] if request.codebook.lines and not request.skip_columns else []
+    return next((k for k in (*leading, wanted[0], table.name_column) if k is not None and table.count_words(k)), None)
 
 
 def _without_summary_rows(table: Table, wanted: list[int], request: Request) -> tuple[Table, bool]:
     """The table less the summaries of tools and its last rows of totals, and whether a tool's were found."""
     if table.row_names is not None and table.has_row_names:
         names = [str(name) for name in table.row_names.tolist()]
-    elif table.count_words(wanted[0]):
-        names = table.written(wanted[0])
+    elif (first := _leading_words(table, wanted, request)) is not None:
+        names = table.written(first)
     else:
         return table, False
     if tools := tool_rows(names):
@@ -58,24 +78,28 @@ def _without_summary_rows(table: Table, wanted: list[int], request: Request) -> 
         kept = np.delete(np.arange(len(names)), tools)
         table, names = table.take(kept), [names[k] for k in kept]
     count = 0 if table.is_sparse else count_summaries(names)
-    if count and not table.free_form:  # where names are kept apart, "total" may well be a term
+    # Where names are kept apart, "total" may well be a term. So it may in new rows, if the fitted file had no totals.
+    if count and (not table.free_form or request.codebook.layout.get("totals") is False):
         values = table.dense_columns([k for k in wanted if not table.count_words(k)])
         count = count if values.size and sums_up(values[-count], values[:-count].T) else 0
     if count and request.answers and why_not_answers(pd.Series(names)) is None and len(set(names)) < len(names):
         count = 0  # "Average" is an answer here
+    request.layout["totals"] = count > 0
     if count:
         request.notes.append(f"skipped as totals: row(s) {listed(table.lines[-count:].tolist())}")
         table = table.take(slice(-count))
     return table, bool(tools) and table.free_form
 
 
-def _without_total_columns(table: Table, columns: list[int], request: Request) -> list[int]:
+def _without_total_columns(table: Table, columns: list[int], given: dict[int, Entry], request: Request) -> list[int]:
     """Last columns that are named as totals are dropped only if they really add up."""
-    if table.column_names is None or table.is_sparse:
+    if table.column_names is None or table.is_sparse or table.is_matrix:
         return columns
     names = [table.column_names[k] for k in columns]
     count = count_summaries(names)
-    if not count or not sums_up(table.column(columns[-count]), table.dense_columns(columns[:-count])):
+    if not count or any(given.get(k, Entry()).role for k in columns[-count:]):
+        return columns
+    if not sums_up(table.column(columns[-count]), table.dense_columns(columns[:-count])):
         return columns
     request.notes.append(f"skipped as totals: column(s) {listed(names[-count:])}")
     return columns[:-count]
@@ -112,7 +136,7 @@ def _row_index(table: Table, roles: Roles) -> pd.Index:
         return pd.Index(table.written(roles.names))
     if table.row_names is None:
         return pd.RangeIndex(len(table.lines))
-    if isinstance(table.row_names, pd.RangeIndex):
+    if isinstance(table.row_names, pd.RangeIndex) or table.is_matrix:
         return table.row_names
     return pd.Index([str(name) for name in table.row_names.tolist()])
 
@@ -129,32 +153,69 @@ def _assemble(table: Table, roles: Roles, values: Any, index: pd.Index) -> pd.Da
     return pd.DataFrame({k: columns[k] for k in order}).set_axis(index).set_axis(names, axis=1)
 
 
-def select_data(table: Table, request: Request) -> pd.DataFrame | SparseFrame:
-    """The matrix in a table, or one error that reports all that is wrong with it."""
+def without_skipped_rows(table: Table, request: Request) -> Table:
     if len(request.skip_rows) and not table.free_form:  # text and sheets have lost those rows already
         table = table.take(np.flatnonzero([line not in request.skip_rows for line in table.lines.tolist()]))
     if not len(table.lines) or not table.width:
         raise_all(table.problems or ["no rows and columns of numbers were found"])
-    if request.long:
-        return pivot(table, request)
+    return table
 
+
+def select_data(table: Table, request: Request, *, keeps_words: bool = False, is_final: bool = True) -> Selection:
+    """The matrix in a table, or one error that reports all that is wrong with it.
+
+    A table that is yet to be transposed is not final. Its types are left open, and with `keeps_words` so are the
+    words among its numbers.
+    """
+    of_matrix = request
+    if table.about_rows is not None:
+        apart = set(table.about_rows.column_names or ())
+        describe = [key for key in request.describe if key not in apart]
+        of_matrix = replace(request, describe=describe, codebook=request.codebook.without(apart))
+    given = given_entries(table, of_matrix)
+    table, wordings = recode_table(table, given, request)
     problems = list(table.problems)
-    if request.index is None and not request.skip_columns and table.name_column is None and not table.is_sparse:
-        problems += check_not_long(table, request)
-    wanted = _wanted_columns(table, request)
-    table, has_tool_rows = _without_summary_rows(table, wanted, request)
+    has_roles = any(entry.role in ("data", "name", "skip") for entry in given.values())
+    if request.index is None and not has_roles and table.name_column is None and not table.is_sparse:
+        aside = {k for k, entry in given.items() if entry.role == "describe"}
+        problems += check_not_long(replace(table, not_data=table.not_data | aside), request)
+    if named := [k for k, entry in given.items() if entry.role == "name"]:
+        table = replace(table, name_column=named[0])
+    elif table.name_column in given and given[table.name_column].role:
+        table = replace(table, name_column=None)
+
+    wanted, left_out = _wanted_columns(table, given, request)
+    table, has_tool_rows = (table, False) if table.is_matrix else _without_summary_rows(table, wanted, request)
     if not len(table.lines):
         raise ValueError("it holds only a tool's summaries")
-    roles = assign_roles(table, wanted, has_tool_rows if request.index is None else request.index, request)
-    roles.numbers = _without_total_columns(table, roles.numbers, request)
+    roles = assign_roles(table, wanted, has_tool_rows if request.index is None else request.index, given, request)
+    numbers, roles.numbers = roles.numbers, _without_total_columns(table, roles.numbers, given, request)
+    left_out |= dict.fromkeys(numbers[len(roles.numbers) :], "the total of the other columns")
+    if keeps_words:
+        roles.answers |= {k: as_answers(table, k, request.cells) for k in roles.broken}
+        roles.broken = []
 
     values = _numbers(table, roles.numbers, request)
     problems += stray_words(table, roles.broken, wanted[0]) + infinities(table, roles.numbers, values)
     if not (roles.numbers or roles.answers or roles.broken):
-        problems.append(_no_data_problem(table, roles, request))
-    raise_all(problems)
-
+        raise_all([*problems, _no_data_problem(table, roles, request)])
     index = _row_index(table, roles)
-    if roles.numbers:
-        request.notes.extend(doubts(table, roles.numbers, None if table.is_sparse else values, index))
-    return _assemble(table, roles, values, index)
+    frame = _assemble(table, roles, values, index)
+    entries = entries_set_aside(table, roles, left_out, given)
+    if is_final and frame.shape[1]:
+        of_data, type_problems = data_entries(frame, table, roles, given, wordings, request)
+        entries, problems = entries | of_data, problems + type_problems
+    raise_all(problems, lines_for_stray_words(table, roles.broken) if roles.broken and is_final else "")
+
+    if roles.numbers and not request.codebook.kept:
+        settled = {k for k, entry in given.items() if entry.role}
+        dense = None if table.is_sparse else values
+        constant = [] if dense is None or not is_final else [roles.numbers[j] for j in constant_columns(dense)]
+        sentences = constant_doubts(table, [k for k in constant if k not in settled])
+        sentences += [] if table.is_matrix else doubts(table, roles.numbers, dense, index, settled)
+        for sentence in sentences:
+            request.doubt(sentence)
+    described, of_described = describe_columns(table, given, request)
+    described_apart, others = describe_apart(table, request)
+    codebook = replace(full_codebook(table, entries | of_described, given, request), others=others)
+    return Selection(frame, codebook, pd.DataFrame(described | described_apart, index))

@@ -57,7 +57,10 @@ def _unsaved_formulas(xml: bytes, grid: list[list[Any]], request: Request) -> li
         if (all_zero or not (formula[2] or b't="str"' in formula[1])) and (place := _REFERENCE.search(formula[1])):
             row, column = int(place[2]), _column_number(place[1])
             keys = {str(column), *(str(cells[column - 1]) for cells in grid[:20] if len(cells) >= column)}
-            if row not in request.skip_rows and not keys & set(request.skip_columns):
+            if row not in request.skip_rows and not keys & {
+                *request.skip_columns,
+                *request.codebook.columns_with("skip"),
+            }:
                 names.append(f"{place[1].decode()}{row}")
                 rows.add(row)
                 columns.add(column)

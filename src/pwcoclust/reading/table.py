@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ..codebook.names import column_keys
 from ..limits import check_cells
 from .cells import clean_all
 from .request import Request, column_key, position
@@ -22,11 +23,20 @@ class Texts(NamedTuple):
     cells: pd.Series
     is_word: np.ndarray
     is_number: np.ndarray
+    are_answers: bool = False  # whether the cells are clean already, with NaN in every gap
 
     @classmethod
     def declared(cls, cells: pd.Series) -> "Texts":
         """A column that its format declares to be text, even if it is made of digits."""
         return cls(cells.reset_index(drop=True), cells.notna().to_numpy(), np.zeros(len(cells), bool))
+
+
+class Declared(NamedTuple):
+    """What a file of SPSS, Stata or haven says of one column. A code is a float or a string."""
+
+    value_labels: dict[Any, str]
+    missing: tuple[Any, ...] = ()
+    measure: str = ""  # nominal, ordinal or scale
 
 
 @dataclass
@@ -43,6 +53,11 @@ class Table:
     not_data: set[int] = field(default_factory=set)  # the columns that the format declares to be annotations
     free_form: bool = False  # text and sheets, in which names and totals stand among the data
     header_is_numbers: bool = False  # flags then count the columns, since 3 could be a name or a position
+    is_matrix: bool = False  # once transposed or pivoted, all its rows and columns are data unless the user objects
+    declared: dict[int, Declared] = field(default_factory=dict)
+    labels: list[str] | None = None  # of the columns, such as the text of a question
+    row_labels: dict[str, str] = field(default_factory=dict)  # by the row's name, such as a gene's symbol
+    about_rows: "Table | None" = None  # columns that the format keeps apart from the matrix, if any were asked for
 
     @property
     def width(self) -> int:
@@ -70,6 +85,9 @@ class Table:
     def key(self, k: int) -> str:
         """What to type after a flag to mean column k."""
         return column_key(k, None if self.header_is_numbers else self.column_names)
+
+    def codebook_key(self, k: int) -> str:
+        return column_keys(self.column_names, self.width)[k]
 
     def count_words(self, k: int) -> int:
         return int(self.texts[k].is_word.sum()) if k in self.texts else 0
@@ -103,11 +121,19 @@ class Table:
     def take(self, rows: slice | np.ndarray) -> "Table":
         """The table with only these rows."""
         texts = {
-            k: Texts(column.cells.iloc[rows].reset_index(drop=True), column.is_word[rows], column.is_number[rows])
-            for k, column in self.texts.items()
+            k: Texts(
+                own.cells.iloc[rows].reset_index(drop=True), own.is_word[rows], own.is_number[rows], own.are_answers
+            )
+            for k, own in self.texts.items()
         }
-        row_names = None if self.row_names is None else self.row_names[rows]
-        return replace(self, numbers=self.numbers[rows], lines=self.lines[rows], row_names=row_names, texts=texts)
+        return replace(
+            self,
+            numbers=self.numbers[rows],
+            lines=self.lines[rows],
+            row_names=None if self.row_names is None else self.row_names[rows],
+            texts=texts,
+            about_rows=None if self.about_rows is None else self.about_rows.take(rows),
+        )
 
 
 def from_matrix(matrix: Any, request: Request, row_names: Any = None, column_names: Any = None) -> Table:

@@ -12,7 +12,7 @@ from typing import IO, NamedTuple
 import numpy as np
 
 from ..limits import MAX_TABLE_CELLS, check_cells
-from .cells import Cells
+from .cells import Cells, clean
 from .containers import check_bytes, head
 from .request import Request
 from .splitting import TextRows, split_lines
@@ -24,6 +24,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar", " ": "whitespace"}
+_OPENING_QUOTE = re.compile(r'(^|[,;\t| ])"([^"]|"")*$')
+_CLOSING_QUOTE = re.compile(r'^([^"]|"")*"([,;\t| ]|$)')
 _CHUNK = 2**18  # bytes read at a time
 _SAMPLE_LINES = 100  # the delimiter is judged on at most so many lines,
 _FEWEST_SAMPLE_LINES = 12  # on at least so many, to get past the titles,
@@ -49,7 +51,7 @@ def _check_size(file: IO[bytes]) -> None:
         check_cells(max(counts.values()), "the table so far", MAX_TABLE_CELLS)
 
 
-def _find_encoding(file: IO[bytes], encoding: str | None, notes: list[str]) -> str:
+def _find_encoding(file: IO[bytes], encoding: str | None, notes: list[str], fallback: str | None) -> str:
     start = head(file, 2000)
     encoding = encoding or next((name for mark, name in _MARKS if start.startswith(mark)), None)
     if encoding is None and start.count(0) > len(start) / 4:
@@ -65,9 +67,11 @@ def _find_encoding(file: IO[bytes], encoding: str | None, notes: list[str]) -> s
             raise ValueError(f"it is not text in {encoding} ({error}); see --encoding") from None
         texts = codecs.iterdecode(_chunks(file), "utf-8", "replace")
         damaged = sum(len(re.findall("[^\0-\x7f\ufffd]", text)) - text.count("\ufffd") for text in texts) > 0
-        guess = "UTF-8 with stray bytes" if damaged else "cp1252"
+        if fallback is None or codecs.lookup(fallback).name.startswith("utf"):
+            fallback = "utf-8" if damaged else "cp1252"
+        guess = "UTF-8 with stray bytes" if fallback == "utf-8" else fallback
         notes.append(f"text that is not valid UTF-8: assumed {guess}, which matters only for names (see --encoding)")
-        return "utf-8" if damaged else "cp1252"
+        return fallback
     notes.append(f"text in {encoding or 'utf-8'}")
     return encoding or "utf-8"
 
@@ -87,10 +91,10 @@ def _line_batches(file: IO[bytes], encoding: str) -> Iterator[list[str]]:
             text.detach()
 
 
-def text_lines(file: IO[bytes], encoding: str | None, notes: list[str]) -> Iterator[str]:
-    """The file's lines, in the given encoding or in the one that suits it."""
+def text_lines(file: IO[bytes], encoding: str | None, notes: list[str], fallback: str | None = None) -> Iterator[str]:
+    """The file's lines, in the given encoding or in the one that suits it. `fallback` serves if it is not Unicode."""
     _check_size(file)
-    return chain.from_iterable(_line_batches(file, _find_encoding(file, encoding, notes)))
+    return chain.from_iterable(_line_batches(file, _find_encoding(file, encoding, notes, fallback)))
 
 
 class _Fit(NamedTuple):
@@ -129,18 +133,47 @@ def _find_delimiter(sample: list[str], cells: Cells) -> str:
     return delimiter
 
 
+def _is_inside_cell(line: str, was_inside: bool) -> bool:
+    """Whether a quoted cell goes on after this line."""
+    if line.count('"') % 2 == 0:
+        return was_inside
+    return not was_inside and bool(_OPENING_QUOTE.search(line))
+
+
 def _sample(lines: Iterator[str], skip_rows: Container[int]) -> tuple[list[str], list[str]]:
-    """The lines that were taken, and the starts of those among them that are not comments."""
+    """The lines that were taken, and the starts of the rows among them that are not comments."""
     taken: list[str] = []
     sample: list[str] = []
+    row: list[str] = []  # the lines of a row whose quoted cell has line breaks
     for line in islice(lines, _LONGEST_PREAMBLE):
         taken.append(line)
+        if _is_inside_cell(line, bool(row)):
+            row.append(line)
+            continue
+        if row and _CLOSING_QUOTE.search(line):
+            line = row[0].rstrip("\n") + line
+        elif row:  # the quotation marks were stray ones
+            sample += [own[:_LONGEST_SAMPLE_LINE] for own in row[:_SAMPLE_LINES]]
+        row = []
         if line.strip() and len(taken) not in skip_rows and not line.startswith(("#", "!")):
             sample.append(line[:_LONGEST_SAMPLE_LINE])
             enough = len(sample) >= _FEWEST_SAMPLE_LINES and sum(map(len, sample)) > _SAMPLE_CHARACTERS
-            if enough or len(sample) == _SAMPLE_LINES:
+            if enough or len(sample) >= _SAMPLE_LINES:
                 break
+    sample += [own[:_LONGEST_SAMPLE_LINE] for own in row[:_SAMPLE_LINES]]
     return taken, sample or [line[:_LONGEST_SAMPLE_LINE] for line in taken[:_SAMPLE_LINES] if line.strip()]
+
+
+def _fitted_delimiter(sample: list[str], request: Request) -> str | None:
+    """The fitted file's delimiter if it suits this one, since a few new rows of words show too little."""
+    kept, delimiter = request.codebook.kept, request.codebook.layout.get("delimiter")
+    if kept is None or not delimiter:
+        return None
+    rows = [row.cells for line in sample[:_FEWEST_SAMPLE_LINES] for row in split_lines([line], delimiter)]
+    if kept.names is None:
+        return delimiter if rows and len(rows[-1]) == len(kept.entries) else None
+    names = set(kept.names) - {""}
+    return delimiter if any(len(names & set(map(clean, row))) > min(len(names), len(row)) / 2 for row in rows) else None
 
 
 def text_rows(lines: Iterator[str], request: Request) -> TextRows:
@@ -153,7 +186,8 @@ def text_rows(lines: Iterator[str], request: Request) -> TextRows:
         request.notes.append("'::'-separated")
         return TextRows((line.replace("::", "\t") for line in chain(taken, lines)), "\t", request.skip_rows)
     spelled_out = {"\\t": "\t", **{name: mark for mark, name in _DELIMITERS.items()}}
-    delimiter = spelled_out.get(delimiter, delimiter) if delimiter else _find_delimiter(sample, request.cells)
+    delimiter = delimiter or _fitted_delimiter(sample, request) or _find_delimiter(sample, request.layout_cells())
+    request.layout["delimiter"] = delimiter = spelled_out.get(delimiter, delimiter)
     if len(delimiter) != 1 or delimiter in '"\r\n':
         raise ValueError(f"--delimiter must be one character, 'tab' or 'whitespace', not {delimiter!r}")
     request.notes.append(f"{_DELIMITERS.get(delimiter, repr(delimiter))}-separated")
