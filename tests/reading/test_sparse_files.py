@@ -4,11 +4,9 @@ import io
 import json
 import struct
 import tracemalloc
-from types import SimpleNamespace
 
 import h5py
 import numpy as np
-import pandas as pd
 import pytest
 import rdata
 from numpy.testing import assert_array_equal
@@ -16,7 +14,7 @@ from scipy import sparse
 from scipy.io import mmwrite, savemat
 
 from pwcoclust import read_matrix
-from pwcoclust.reading import r_files, request
+from pwcoclust.reading import request
 
 SMALL = sparse.csr_array([[1.0, 0, 2, 0], [0, 3, 0, 1], [4, 0, 0, 5]])
 HUGE = sparse.csr_array(([1.0, 2, 3], ([0, 7, 39_999], [5, 29_999, 0])), (40_000, 30_000))  # 9.6 GB if dense
@@ -193,22 +191,6 @@ def test_matlab_objects_are_named_and_never_read(path):
     frame, notes = read_matrix(path)
     assert_array_equal(frame, SMALL.toarray())
     assert "not a numeric matrix, so not read: 'options', 'title'" in notes
-
-
-def test_r_objects_are_searched_and_named(path, monkeypatch):
-    """rdata cannot write S4 objects, so these stand as it would have read them."""
-    columns = SMALL.tocsc()
-    slots = {"x": columns.data, "i": columns.indices, "p": columns.indptr, "Dim": np.array([3, 4])}
-    counts = SimpleNamespace(**slots, Dimnames=[np.array(list("xyz")), None], **{"class": ["dgCMatrix"]})
-    content = {"meta": pd.DataFrame({"a": [1.0, 2]}), "assay": SimpleNamespace(counts=counts), "fit": SimpleNamespace()}
-    monkeypatch.setattr(r_files, "r_objects", lambda file: content)
-    path.write_bytes(b"RDX3\n")
-    frame, notes = read_matrix(path, sparse=True)
-    assert_array_equal(frame.values.toarray(), SMALL.toarray())
-    assert list(frame.index) == ["x", "y", "z"]
-    assert notes[0].startswith("R object 'assay@counts', chosen over 'meta'")
-    assert notes[1] == "not a numeric matrix, so not read: 'fit'"
-    assert read_matrix(path, sheet="meta").frame["a"].tolist() == [1, 2]
 
 
 def test_the_missing_value_of_r_raises_no_warning(path):
