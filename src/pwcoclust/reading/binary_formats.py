@@ -10,11 +10,9 @@ from .data_frames import read_parquet, read_spss, read_stata
 from .hdf5 import read_biom_json, read_hdf5
 from .matlab import read_matlab, read_matlab_73
 from .matrix_market import read_matrix_market
-from .r_files import r_objects, read_r
+from .r_files import read_r
 from .request import Request
 from .table import Table
-
-__all__ = ["r_objects", "read_binary"]
 
 
 class _Format(NamedTuple):
@@ -27,7 +25,7 @@ class _Format(NamedTuple):
 _FORMATS = (
     _Format("NumPy", rb"\x93NUMPY", read_npy),
     _Format("npz", rb"(?s)PK\x03\x04.{26}[^\0]{1,255}?\.npy", read_npz, has_parts=True),
-    _Format("Matrix Market", rb"(?i)%%MatrixMarket", read_matrix_market),
+    _Format("Matrix Market", rb"(?i)%%MatrixMarket", read_matrix_market, has_parts=True),
     _Format("Parquet", rb"PAR1[^ -~]", read_parquet),
     _Format("SPSS", rb"\$FL[23]@", read_spss),
     _Format("Stata", rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01\0", read_stata),

@@ -1,68 +1,47 @@
 """Count matrices with their names: h5ad, 10x Genomics' HDF5, and BIOM, whose first version is JSON."""
 
 import json
+import math
+from dataclasses import replace
 from typing import IO, Any
 
 import numpy as np
 from scipy import sparse
 
 from .containers import check_bytes, head, library
+from .h5ad import compressed_matrix, read_h5ad, vector
 from .request import Request
 from .table import Table, from_matrix
+from .tenx import with_features
 
 _BIOM_NOTE = "a BIOM table, with observations as rows (--transpose makes the samples the rows)"
 
 
-def _compressed(group: Any, shape: Any, by_column: bool, request: Request) -> Any:
-    request.check_sparse_size(shape, group["data"].size)
-    parts = group["data"][:], group["indices"][:], group["indptr"][:]
-    return (sparse.csc_array if by_column else sparse.csr_array)(parts, tuple(map(int, shape)))
-
-
-def _strings(node: Any) -> Any:
-    """Names in any of anndata's encodings: plain, nullable or categorical."""
-    if not hasattr(node, "keys"):
-        return node.asstr("utf-8")[:] if node.dtype.kind in "OS" else node[:]
-    if "categories" in node:
-        return _strings(node["categories"])[node["codes"][:]]
-    return _strings(node["values"])
-
-
-def _h5ad_names(table: Any) -> Any:
-    if not hasattr(table, "keys"):  # before anndata 0.7
-        return table.fields(table.dtype.names[0])[:].astype(str)
-    return _strings(table[table.attrs["_index"]])
-
-
-def _read_h5ad(root: Any, request: Request) -> Table:
-    layers = {"X": "X"} if "X" in root else {}
-    layers |= {name: f"layers/{name}" for name in root.get("layers", ())}
-    if "raw/X" in root and "raw/var" in root:
-        layers.setdefault("raw", "raw/X")
-    path = layers[request.pick(dict.fromkeys(layers, 0), "h5ad layer")]
-    matrix = root[path]
-    if hasattr(matrix, "keys"):
-        shape = matrix.attrs.get("shape", matrix.attrs.get("h5sparse_shape"))
-        encoding = str(matrix.attrs.get("encoding-type", matrix.attrs.get("h5sparse_format")))
-        matrix = _compressed(matrix, shape, "csc" in encoding, request)
-    variables = root["raw/var" if path == "raw/X" else "var"]
-    return from_matrix(matrix, request, _h5ad_names(root["obs"]), _h5ad_names(variables))
+def _read_tenx(group: Any, ids: str, symbols: str, request: Request) -> Table:
+    request.notes.append("10x's HDF5")
+    rows, columns = vector(group[ids]), vector(group["barcodes"])
+    table = from_matrix(compressed_matrix(group, (len(rows), len(columns)), True, request), request, rows, columns)
+    names: list[str] = vector(group[symbols]).tolist() if symbols in group else []
+    kinds: list[str] = vector(group["features/feature_type"]).tolist() if "features/feature_type" in group else []
+    return with_features(table, names, kinds, request)
 
 
 def read_hdf5(file: IO[bytes], request: Request) -> Table:
     with library("h5py").File(file, "r") as root:
         if "obs" in root and "var" in root:
-            return _read_h5ad(root, request)
+            return read_h5ad(root, request)
         if "observation/matrix" in root and "sample/ids" in root:
             request.notes.append(_BIOM_NOTE)
-            rows, columns = _strings(root["observation/ids"]), _strings(root["sample/ids"])
-            matrix = _compressed(root["observation/matrix"], (len(rows), len(columns)), False, request)
+            rows, columns = vector(root["observation/ids"]), vector(root["sample/ids"])
+            matrix = compressed_matrix(root["observation/matrix"], (len(rows), len(columns)), False, request)
             return from_matrix(matrix, request, rows, columns)
         if "matrix/barcodes" in root and "matrix/features/id" in root:
-            request.notes.append("10x's HDF5, with features as rows (--transpose makes the cells the rows)")
-            rows, columns = _strings(root["matrix/features/id"]), _strings(root["matrix/barcodes"])
-            matrix = _compressed(root["matrix"], (len(rows), len(columns)), True, request)
-            return from_matrix(matrix, request, rows, columns)
+            return _read_tenx(root["matrix"], "features/id", "features/name", request)
+        if genomes := [
+            name for name in root if f"{name}/genes" in root and f"{name}/barcodes" in root
+        ]:  # Cell Ranger 2
+            genome = request.pick({name: math.prod(root[name]["data"].shape) for name in genomes}, "genome")
+            return _read_tenx(root[genome], "genes", "gene_names", replace(request, sheet=None))
         kind = "a loom file" if "row_attrs" in root else "HDF5 of an unknown layout"
         raise ValueError(f"it is {kind}, which pwcoclust does not read; save it as h5ad or Matrix Market")
 
