@@ -6,12 +6,12 @@ import numpy as np
 from scipy import sparse
 from scipy.special import gammaln, xlogy
 
-from ..core.jit import inlined
-from ..core.kmeans import Points, as_points
-from ..core.structs import EXPOSURE, Blocks
-from .family import Observations, Parameter, Prepared
-from .spectral import spectral_points
-from .summing import SummingFamily
+from ...core.jit import inlined
+from ...core.kmeans import Points, as_points
+from ...core.structs import EXPOSURE, Blocks
+from ..family import Observations, Parameter, Prepared
+from ..spectral import spectral_points
+from ..summing import SummingFamily
 
 TOTAL = 1  # the statistic that follows the exposure
 
