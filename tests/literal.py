@@ -154,3 +154,23 @@ def summed_out_loglik(density, x, z, tables, proportions):
         prior = sum(np.log(shares[list(own)]).sum() for shares, own in zip(proportions, labels, strict=True))
         terms.append(prior + cell_logs(density, x, [z, *map(np.array, labels)], tables).sum())
     return np.logaddexp.reduce(terms)
+
+
+def conditional_with_own_margins(density, mean, x, others, labels, tables, proportions, axis, counts):
+    """Each line with gaps gets its own effect or level under each cluster, given those of the `others`."""
+    weights = np.zeros((x.shape[min(axis, 1)], len(proportions[axis])))
+    for k, share in enumerate(proportions[axis]):
+        moved = [np.full_like(own, k) if other == axis else own for other, own in enumerate(labels)]
+        columns = moved[1:] * (len(tables) // (len(labels) - 1))
+        cells = [x, *(table[np.ix_(moved[0], each)] for table, each in zip(tables, columns, strict=True))]
+        for member, (line, first, *rest) in enumerate(
+            zip(*(own if axis == 0 else own.T for own in cells), strict=True)
+        ):
+            seen = ~np.isnan(line)
+            if counts:
+                effect = line[seen].sum() / (others * first)[seen].sum()
+                first = effect * others * first
+            elif not seen.all():
+                first = first + (line - mean(first, *rest))[seen].mean()
+            weights[member, k] = math.log(share) + density(line, first, *rest)[seen].sum()
+    return _normalised(weights)

@@ -53,7 +53,7 @@ def score_rows(address: int, n_earlier_groups: int) -> float:
             for k in range(n_used):
                 score = multiply_add(own[k], load(sums.by_row, (strip, used[k], 0)), score)
             store(scores, (strip, g, 0), score)
-    return 0.0
+    return call(group.steps.adjust_rows, address, 0)
 
 
 @inlined

@@ -63,6 +63,8 @@ class Cells(NamedTuple):
     row_effects: Reals  # a cell's exposure is its row's effect times its column's
     column_effects: Reals
     column_floors: Reals  # the least variance of each column, or a single one for all
+    free_rows: Reals  # 1 for each row whose effect or level is estimated under every cluster; empty if there is none
+    free_columns: Reals
 
 
 class Sums(NamedTuple):
@@ -98,6 +100,7 @@ class StepAddresses(NamedTuple):
     follow_rows: int
     follow_columns: int
     score_rows: int
+    adjust_rows: int
     score_columns: int
     sum_blocks: int
     maximize: int

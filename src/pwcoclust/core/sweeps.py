@@ -13,7 +13,7 @@ from .pointers import call
 from .structs import AFRESH, IN_RUN, ROWS, Partition, group_at, partition_at, sampler_at
 
 LOGLIK, MODAL_LOGLIK, RESCUES, SWITCHES, N_DIAGNOSTICS = range(5)  # the columns of a run's diagnostics
-SWEEPS_LEFT, ROW_LOGLIK = range(2)  # the entries of `Sampler.pause`
+SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, N_PAUSE_ENTRIES = range(4)  # the entries of `Sampler.pause`
 
 # What a run does besides drawing labels: nothing, since the parameters are fixed; M steps, with a member kept in each
 # cluster that a draw would empty; or M steps until a draw empties a cluster.
@@ -126,6 +126,20 @@ def _score_rows(address: int) -> bool:
 
 
 @inlined
+def _own_effects_gain(address: int, modal_loglik: float) -> float:
+    """What rows with gaps gain from their own effects. A paused step must still count it, or it would seem worse."""
+    sampler, any_free = sampler_at(address), False
+    for group_address in sampler.groups:
+        any_free |= len(group_at(group_address).cells.free_rows) > 0
+    if not any_free:
+        return 0.0
+    cells = 0.0
+    for group_address in sampler.groups:
+        cells += call(group_at(group_address).steps.log_likelihood, group_address, 0)
+    return modal_loglik - cells - _log_prior(partition_at(sampler.partitions[ROWS]))
+
+
+@inlined
 def _keep_names(address: int, anchor: np.ndarray) -> int:
     """Undo switches of labels since `anchor`, an earlier `Sampler.drawn`. Returns how many partitions had one."""
     sampler = sampler_at(address)
@@ -158,7 +172,7 @@ def run_sweeps(
     """
     sampler, estimate = sampler_at(address), mode != FIXED_PARAMETERS
     for sweep in range(len(diagnostics)):
-        modal_rows, rescues, moved = sampler.pause[ROW_LOGLIK], 0, False
+        modal_rows, rescues, moved = sampler.pause[ROW_LOGLIK] + sampler.pause[OWN_EFFECTS_GAIN], 0, False
         group_index, parameter = 0, 0  # of the next column partition
         for axis in range(len(sampler.partitions)):
             partition, group_address = partition_at(sampler.partitions[axis]), sampler.groups[group_index]
@@ -178,6 +192,8 @@ def run_sweeps(
             modal_loglik = draw(partition, sampler.stream, sampler.scratch_reals)
             if axis == ROWS:
                 modal_rows = modal_loglik
+                if sampler.pause[SWEEPS_LEFT] >= 1:
+                    sampler.pause[OWN_EFFECTS_GAIN] = _own_effects_gain(address, modal_loglik)
             if estimate:
                 rescues += keep_filled(partition, sampler.scratch_integers)
             if rescues > 0 and mode == STOP_IF_EMPTY:

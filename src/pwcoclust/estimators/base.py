@@ -261,9 +261,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         self.n_floored_ = sum(group.n_floored for group in fit.groups)
         self.filled_ = outcome.filled
         self._set_column_attributes(matrix, fit, row_order)
-        self._deferred = Deferred(
-            Analyses(matrix, fit), row_order, np.concatenate([part.columns for part in self._parts()])
-        )
+        self._deferred = Deferred(Analyses(fit), row_order, np.concatenate([part.columns for part in self._parts()]))
 
     def fit_predict(self, X: ArrayLike, y: None = None, *, known_rows: KnownRows = None) -> np.ndarray:
         """Fit as `fit` does, with the same arguments, and return `row_labels_`."""

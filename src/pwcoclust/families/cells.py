@@ -5,7 +5,7 @@ from scipy import sparse
 
 from ..core.arrays import aligned_zeros, padded, read_only
 from ..core.structs import Cells, Lines
-from .family import Observations
+from .family import Observations, Values
 
 VARIANCE_FLOOR = 1e-8  # as a share of the whole matrix's variance. Below it, sums of squares lose too many digits
 
@@ -14,7 +14,7 @@ NO_STRIPS = np.empty((0, 0, 0))
 NO_LINES = Lines(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0))
 
 
-def _padded_effects(effects: np.ndarray | None, length: int) -> np.ndarray:
+def padded_effects(effects: np.ndarray | None, length: int) -> np.ndarray:
     result = aligned_zeros(padded(length))
     result[:length] = 1.0 if effects is None else effects
     return result
@@ -24,12 +24,44 @@ def _lines(matrix: sparse.csr_array | sparse.csc_array) -> Lines:
     return Lines(matrix.indptr.astype(np.int64), np.asarray(matrix.indices, np.int32), matrix.data)
 
 
+def missing_cells(values: Values) -> sparse.csr_array:
+    """A one at each missing cell."""
+    n, p = values.shape
+    if isinstance(values, np.ndarray):
+        places = np.flatnonzero(np.isnan(values))
+        starts = places.searchsorted(p * np.arange(n + 1))
+        columns = places - p * np.repeat(np.arange(n), np.diff(starts))
+    else:
+        places = np.flatnonzero(np.isnan(values.data))
+        columns, starts = values.indices[places], places.searchsorted(values.indptr)
+    return sparse.csr_array((np.ones(len(places)), columns, starts), (n, p))
+
+
+def _free_lines(observations: Observations) -> tuple[np.ndarray, np.ndarray]:
+    """`Cells.free_rows` and `Cells.free_columns`. A complete line's effect or level is the same in every cluster."""
+    values, (n, p) = observations.values, observations.values.shape
+    rows = columns = np.empty(0)
+    if observations.n_observed == n * p or not (observations.free_rows or observations.free_columns):
+        return rows, columns
+    if isinstance(values, np.ndarray):
+        missing = np.isnan(values)
+        in_rows, in_columns = missing.any(axis=1), missing.any(axis=0)
+    else:
+        gaps = missing_cells(values)
+        in_rows, in_columns = np.diff(gaps.indptr) > 0, np.bincount(gaps.indices, minlength=p) > 0
+    return (
+        padded_effects(in_rows, n) if observations.free_rows else rows,
+        padded_effects(in_columns, p) if observations.free_columns else columns,
+    )
+
+
 def make_cells(observations: Observations) -> Cells:
     """A dense matrix in C order is not copied. A sparse one gets a copy by columns."""
     values, (n, p) = observations.values, observations.values.shape
     floors = np.zeros(1) if observations.floors is None else observations.floors / observations.scale**2
     floors = np.maximum(floors, VARIANCE_FLOOR)
     is_sparse = not isinstance(values, np.ndarray)
+    free_rows, free_columns = _free_lines(observations)
     return Cells(
         n_rows=n,
         n_columns=p,
@@ -41,9 +73,11 @@ def make_cells(observations: Observations) -> Cells:
         column_strips=NO_STRIPS,
         sparse_rows=_lines(values) if is_sparse else NO_LINES,
         sparse_columns=_lines(sparse.csc_array(values)) if is_sparse else NO_LINES,
-        row_effects=_padded_effects(observations.row_effects, n),
-        column_effects=_padded_effects(observations.column_effects, p),
+        row_effects=padded_effects(observations.row_effects, n),
+        column_effects=padded_effects(observations.column_effects, p),
         column_floors=floors if floors.min() < floors.max() else floors[:1],
+        free_rows=free_rows,
+        free_columns=free_columns,
     )
 
 

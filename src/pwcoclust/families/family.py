@@ -37,6 +37,14 @@ class Parameter(NamedTuple):
         return (values - centre * self.shifts) / scale**self.power
 
 
+class Adjustment(NamedTuple):
+    """What a fit found to mend in a centred matrix with gaps: its cells became cell * stretch - row - column."""
+
+    row_levels: np.ndarray
+    column_levels: np.ndarray
+    row_stretches: np.ndarray
+
+
 class Observations(NamedTuple):
     """A matrix as an estimator hands it to its family."""
 
@@ -47,6 +55,17 @@ class Observations(NamedTuple):
     row_effects: np.ndarray | None = None  # by default ones
     column_effects: np.ndarray | None = None
     floors: np.ndarray | None = None  # the least variance of each column, in the units of `values`
+
+    # What was estimated from the cells themselves, and so must be estimated again for a row or a column with gaps.
+    free_rows: bool = False  # each row's effect or level
+    free_columns: bool = False
+    free_spreads: bool = False  # each row's spread
+    adjustment: Adjustment | None = None
+
+
+@Step
+def do_nothing(address: int, _: int) -> float:
+    return 0.0
 
 
 class Steps(NamedTuple):
@@ -62,11 +81,7 @@ class Steps(NamedTuple):
     maximize: Step  # the M step, for the reason IN_RUN, AFRESH or SOFT_LABELS; returns the log-likelihood
     derive: Step  # refresh what the scores need of the parameters
     log_likelihood: Step
-
-
-@Step
-def do_nothing(address: int, _: int) -> float:
-    return 0.0
+    adjust_rows: Step = do_nothing  # add to the rows' scores; the engine's `score_rows` calls it last
 
 
 @dataclass
@@ -109,9 +124,17 @@ class Family(ABC):
     @abstractmethod
     def steps(self) -> Steps: ...
 
+    def steps_for(self, cells: Cells) -> Steps:
+        """The steps for these cells. A family may have others for `Cells.free_rows` and `Cells.free_columns`."""
+        return self.steps
+
     @abstractmethod
     def prepare(self, observations: Observations) -> Prepared:
         """Lay the matrix out for the steps."""
+
+    def with_effects(self, prepared: Prepared, row_effects: np.ndarray, column_effects: np.ndarray) -> Prepared:
+        """The same counts with other exposures."""
+        return self.prepare(prepared.observations._replace(row_effects=row_effects, column_effects=column_effects))
 
     @abstractmethod
     def log_density(self, x: np.ndarray, *parameters: np.ndarray) -> np.ndarray: ...

@@ -71,7 +71,7 @@ class GroupState:
             check_cells(self.cells.n_columns * len(clusters), f"the working memory for {self.counts} clusters")
             self.combined_scores = aligned_zeros(len(self.combined_scores), len(clusters), WIDTH)
 
-        steps, n_slots = self.family.steps, self.sums.by_row.shape[1]
+        steps, n_slots = self.family.steps_for(self.cells), self.sums.by_row.shape[1]
         if len(columns) == 1:  # the one partition's clusters are the combined ones
             steps = steps._replace(score_columns=steps.score_combined)
         self.steps = steps
@@ -86,7 +86,7 @@ class GroupState:
             sums=self.sums,
             blocks=self.blocks,
             steps=StepAddresses(*(getattr(steps, name).address for name in StepAddresses._fields)),
-            scratch_reals=np.empty(max(self.counts[0] * (n_slots + 1), 2 * len(clusters), WIDTH)),
+            scratch_reals=np.empty(max(self.counts[0] * (n_slots + 1), 2 * len(clusters), self.counts[0], WIDTH)),
             scratch_integers=np.empty(n_integers, np.int64),
         )
         self._pinned, self._pinned_columns = Pinned(group), columns

@@ -13,8 +13,9 @@ from .model import Fit
 class Analyses:
     """Keeps no more of the matrix than its families need: for most, only the sums of each column."""
 
-    def __init__(self, matrix: Matrix, fit: Fit) -> None:
-        self._matrix = Matrix([group.family.after_fit(group) for group in matrix.groups], matrix.n_partitions)
+    def __init__(self, fit: Fit) -> None:
+        groups = [group.prepared.family.after_fit(group.prepared) for group in fit.groups]
+        self._matrix = Matrix(groups, [shape.n_partitions for shape in fit.size.groups])
         self._size, self._labels, self._estimates = fit.size, fit.labels, fit.estimates
         self._marginal_bic = fit.outcome.marginal_bic
         self._column_sums = [

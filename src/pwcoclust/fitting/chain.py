@@ -61,8 +61,8 @@ class Chain:
         # All estimates share one buffer, and all labels another, so that recording or copying them is one operation.
         self._estimate_shapes: list[tuple[int, ...]] = [*rooms, *by_cluster]
         n_estimates = sum(map(math.prod, self._estimate_shapes))
-        self._reals = np.zeros(n_estimates + 2 + sum(size.counts))
-        flat_estimates, pause, *sizes = _cut(self._reals, [(n_estimates,), (2,), *by_cluster])
+        self._reals = np.zeros(n_estimates + sweeps.N_PAUSE_ENTRIES + sum(size.counts))
+        flat_estimates, pause, *sizes = _cut(self._reals, [(n_estimates,), (sweeps.N_PAUSE_ENTRIES,), *by_cluster])
         self.estimates = self._unflatten(flat_estimates)
         by_member = [(padded(length),) for length in matrix.lengths]
         self._labels = np.zeros((2, sum(length for (length,) in by_member)), np.int32)
@@ -128,6 +128,9 @@ class Chain:
         """Take up the labels, as far as known rows allow, and if `estimate` the M step's parameters for them."""
         if len(self.matrix.known_rows):
             labels = [respect_known_rows(labels[ROWS], self.matrix.known_rows, self.size.rows), *labels[1:]]
+        self._take(labels, estimate)
+
+    def _take(self, labels: Labels, estimate: bool) -> None:
         for partition, new in zip(self.partitions, labels, strict=True):
             partition.drawn[: partition.n_members] = new
         checkpoint()
@@ -190,35 +193,58 @@ class Chain:
             result[(known != UNASSIGNED) & (known != np.arange(self.size.rows))] = IMPOSSIBLE
         return result
 
+    def _renewed(self, other: "Chain", estimates: Estimates | None = None) -> "Chain":
+        """The other chain, over this one's matrix with the effects and the levels that suit the other's labels."""
+        labels = other.labels
+        matrix = self.matrix.renewed(self.size, labels)
+        if matrix is self.matrix:
+            return other
+        chain = Chain(matrix, self.size)
+        chain.sampler.stream[:] = other.sampler.stream
+        if estimates is not None:
+            chain.fix(estimates)
+        chain._take(labels, estimate=estimates is None)
+        return chain
+
     def finish(self, options: Options) -> Fit | None:
         """The paper's chain: burn in, average the parameters, then fix them and vote on the labels.
 
-        If the options ask for restarts, it is abandoned as soon as a cluster empties, and there is no fit.
+        If the options ask for restarts, it is abandoned as soon as a cluster empties, and there is no fit. The effects
+        and the levels of a matrix with gaps are estimated again after the burn-in, and after the vote.
         """
         mode = sweeps.KEEP_FILLED if options.max_restarts is None else sweeps.STOP_IF_EMPTY
         burn_in = self.run(options.burn_in, mode)
         if len(burn_in.diagnostics) < options.burn_in:
             return None
-        averaged = self.run(options.n_iter, mode, anchor=self.sampler.drawn.copy())
+        chain = self._renewed(self)
+        averaged = chain.run(options.n_iter, mode, anchor=chain.sampler.drawn.copy())
         if len(averaged.diagnostics) < options.n_iter:
             return None
+        for run, matrix in ((burn_in, self.matrix), (averaged, chain.matrix)):
+            run.diagnostics[:, sweeps.LOGLIK] += sum(matrix.log_constants)
         traces = self._unflatten(averaged.estimates)
         estimates = Estimates(
             [family.average(tables) for family, tables in zip(self.matrix.families, traces.parameters, strict=True)],
             [trace.mean(axis=0) for trace in traces.proportions],
         )
-        self.fix(estimates)
-        history = self.run(options.n_final, sweeps.FIXED_PARAMETERS).labels
-        vote(history, self.sampler.scratch_integers, self.sampler.drawn)
-        sweeps.settle(self._pinned.address, 0)
-        filled = all(partition.sizes.all() for partition in self.partitions)
+        chain.fix(estimates)
+        history = chain.run(options.n_final, sweeps.FIXED_PARAMETERS).labels
+        vote(history, chain.sampler.scratch_integers, chain.sampler.drawn)
+        sweeps.settle(chain._pinned.address, 0)
+        filled = all(partition.sizes.all() for partition in chain.partitions)
         if not filled and mode == sweeps.STOP_IF_EMPTY:
             return None
-        return self._record(estimates, Run(*map(np.concatenate, zip(burn_in, averaged, strict=True))), filled, options)
+        whole_run = Run(*map(np.concatenate, zip(burn_in, averaged, strict=True)))
+        return self._renewed(chain, estimates)._record(estimates, whole_run, filled, options)
 
     def _record(self, estimates: Estimates, run: Run, filled: bool, options: Options) -> Fit:
         groups = [
-            GroupRecord(state.run(state.steps.log_likelihood) + constant, state.family.count_floored(state), state.sums)
+            GroupRecord(
+                loglik=state.run(state.steps.log_likelihood) + constant,
+                n_floored=state.family.count_floored(state),
+                sums=state.sums,
+                prepared=state.prepared,
+            )
             for state, constant in zip(self.groups, self.matrix.log_constants, strict=True)
         ]
         proportion_terms = [_proportion_terms(partition) for partition in self.partitions]
@@ -240,7 +266,7 @@ class Chain:
             log_posteriors=[self.log_posterior(axis) for axis in self.size.axes],
             estimates=estimates,
             trace=self._unflatten(run.estimates),
-            loglik_trace=run.diagnostics[:, sweeps.LOGLIK] + sum(self.matrix.log_constants),
+            loglik_trace=run.diagnostics[:, sweeps.LOGLIK].copy(),
             groups=groups,
         )
 

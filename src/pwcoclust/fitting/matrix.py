@@ -8,7 +8,8 @@ import numpy as np
 
 from ..core.kmeans import Points, as_points
 from ..families.family import Family, Prepared
-from .model import GroupShape, Size
+from .gaps import needs_renewal, renewed
+from .model import GroupShape, Labels, Size
 
 
 def no_labels() -> np.ndarray:
@@ -50,6 +51,13 @@ class Matrix:
 
     def size(self, counts: Sequence[int]) -> Size:
         return Size(tuple(counts), self._shapes)
+
+    def renewed(self, size: Size, labels: Labels) -> "Matrix":
+        """The matrix with the effects and the levels that suit these labels. Without gaps, it is this very one."""
+        if not any(map(needs_renewal, self.groups)):
+            return self
+        groups = [renewed(group, labels[0], labels[size.axes_of(k)[0]]) for k, group in enumerate(self.groups)]
+        return Matrix(groups, self.n_partitions, self.known_rows)
 
     @cached_property
     def log_constants(self) -> list[float]:

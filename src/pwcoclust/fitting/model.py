@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.structs import Sums
+from ..families.family import Prepared
 
 Labels = Sequence[np.ndarray]  # by axis: those of the rows, and then those of each column partition of each group
 
@@ -134,6 +135,7 @@ class GroupRecord(NamedTuple):
     loglik: float  # of its cells, in the data's units
     n_floored: int
     sums: Sums
+    prepared: Prepared  # its matrix, with the effects or the levels that the fit estimated
 
 
 class Fit(NamedTuple):

@@ -50,7 +50,7 @@ class Walk:
     def _scored(self, fit: Fit | None) -> Fit | None:
         if fit is None or not self._marginal:
             return fit
-        return fit._replace(outcome=fit.outcome._replace(marginal_bic=Analyses(self._matrix, fit).marginal_bic()))
+        return fit._replace(outcome=fit.outcome._replace(marginal_bic=Analyses(fit).marginal_bic()))
 
     def _visit(self, size: Size, earlier: Neighbour | None, downwards: bool, workers: Workers) -> Fit | None:
         """A first fit of the size, or on the way down a better one. None if there is none."""

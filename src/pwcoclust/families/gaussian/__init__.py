@@ -6,12 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.jit import inlined
+from ...core.lanes import WIDTH
 from ...core.structs import EXPOSURE, ROWS, SOFT_LABELS, Blocks, Cells
 from ..cells import observed_in_rows
 from ..continuous import ContinuousFamily, mean_contrasts, variance_floor
 from ..family import NO_ROOM, Observations, Parameter, Shape, Steps
 from ..state import GroupState
 from ..summing import SummingFamily
+from . import gaps
 from .tuned import LOG_VARIANCE, MEAN, PRECISION, SQUARES, SUM, VARIANCE, score_columns, squared_error
 
 _WEIGHTED_ROUNDS = 8  # of weighted means and variances in turn, after which they have settled to about eight digits
@@ -97,8 +99,15 @@ class Gaussian(SummingFamily, ContinuousFamily):
     def make_steps(self) -> Steps:
         return super().make_steps()._replace(score_columns=score_columns)
 
+    def steps_for(self, cells: Cells) -> Steps:
+        steps = self.steps._replace(adjust_rows=gaps.free_row_levels) if len(cells.free_rows) else self.steps
+        if len(cells.free_columns):
+            return steps._replace(score_columns=gaps.score_columns, score_combined=gaps.score_combined)
+        return steps
+
     def workspace_shapes(self, cells: Cells, counts: Sequence[int]) -> tuple[Shape, Shape, Shape, int]:
-        return (2, counts[0], counts[-1]), NO_ROOM, NO_ROOM, 0
+        pools = (gaps.N_POOLS, math.prod(counts[1:]), WIDTH) if len(cells.free_rows) else NO_ROOM
+        return (2, counts[0], counts[-1]), pools, NO_ROOM, 0
 
     def constants(self) -> np.ndarray:
         return np.full((1, 1, 1), float(_WEIGHTED_ROUNDS if self.weighted_means else 0))

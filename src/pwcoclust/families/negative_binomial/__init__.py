@@ -17,7 +17,7 @@ from ...core.kmeans import Points
 from ...core.structs import EXPOSURE, ROWS, Cells, Lines
 from ..cells import NO_STRIPS, make_cells
 from ..family import Family, Observations, Parameter, Prepared, Shape, Steps, do_nothing
-from ..poisson import TOTAL, Poisson, log_factorials, sum_rows
+from ..poisson import TOTAL, Poisson, log_factorials, sum_rows, with_other_effects, with_values
 from ..state import GroupState
 from ..summing import count_contrasts, root_profiles
 from . import estimation, scores
@@ -66,6 +66,10 @@ class NegativeBinomial(Family):
         log_exposures = sum_rows(counts, xlogy(ones, cells.column_effects[counts.indices]))
         log_exposures += xlogy(sum_rows(counts, ones.astype(float)), row_effects)
         return Prepared(self, observations, cells, NO_STRIPS, log_exposures - log_factorials(counts))
+
+    def with_effects(self, prepared: Prepared, row_effects: np.ndarray, column_effects: np.ndarray) -> Prepared:
+        counts: sparse.csr_array = prepared.observations.values
+        return with_other_effects(prepared, row_effects, column_effects, with_values(counts, 1.0 * (counts.data == 1)))
 
     def allocate_sums(self, cells: Cells, n_row_clusters: int, clusters: np.ndarray) -> tuple[np.ndarray, Shape]:
         return np.zeros((0, 0), np.int64), (2, n_row_clusters, padded(cells.n_columns))

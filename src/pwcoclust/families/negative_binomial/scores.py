@@ -5,6 +5,9 @@ log P(x) = exposure * ZERO_PER_EXPOSURE + x * PER_COUNT + log(Gamma(x + k) / Gam
 For a small whole x the ratio of gammas is k (k + 1) ... (k + x - 1). Those factors are multiplied over a whole row or
 column, so that one logarithm serves them all. Most stored cells are ones, whose log probability is a term of the block,
 PER_ONE, plus the log of the exposure. That is the same in every cluster, and is added in Python.
+
+A row or a column with gaps has another effect in each cluster: its total, over what the cluster expects of its observed
+cells at an effect of 1.
 """
 
 import math
@@ -14,15 +17,16 @@ import numpy as np
 from ...core.arrays import clear
 from ...core.elementary import log, log_product
 from ...core.jit import Step, as_index, compiled, inlined, kernel
-from ...core.lanes import WIDTH, exponent, load, mantissa, repeat, store
+from ...core.lanes import WIDTH, exponent, if_less, load, mantissa, repeat, store
 from ...core.structs import Lines, group_at, partition_at
 
 RATE, DISPERSION = 0, 1
-K_PER_EXPOSURE, PER_COUNT, PER_ONE, ZERO_PER_EXPOSURE, N_TERMS = range(5)
+K_PER_EXPOSURE, PER_COUNT, PER_ONE, ZERO_PER_EXPOSURE, MEAN_PER_EXPOSURE, N_TERMS = range(6)
 
 LONGEST_PRODUCT = 12  # up to this count, multiplying out is quicker than Stirling's series
 _SAFE_FACTORS = 8  # the product is renormalised once it has this many factors, well before it could overflow
 _SHIFT = 6  # Stirling's series is accurate to 1e-11 from this argument on
+_TINY = 1e-30
 
 
 @inlined
@@ -55,13 +59,16 @@ def derive(address: int, _: int) -> float:
     for combined in range(len(blocks.clusters)):
         for g in range(n_row_clusters):
             dispersion = blocks.parameters[DISPERSION, g, blocks.clusters[combined, DISPERSION]]
-            k = blocks.parameters[RATE, g, blocks.clusters[combined, RATE]] / (dispersion - 1)
+            rate = blocks.parameters[RATE, g, blocks.clusters[combined, RATE]]
+            k = rate / (dispersion - 1)
+            terms[MEAN_PER_EXPOSURE, combined, g] = rate
             terms[K_PER_EXPOSURE, combined, g] = k
             terms[PER_COUNT, combined, g] = math.log1p(-1 / dispersion)
             terms[PER_ONE, combined, g] = math.log(k) + terms[PER_COUNT, combined, g]
             terms[ZERO_PER_EXPOSURE, combined, g] = -k * math.log(dispersion)
         for g in range(n_row_clusters, terms.shape[2]):
-            terms[K_PER_EXPOSURE, combined, g] = terms[K_PER_EXPOSURE, combined, n_row_clusters - 1]
+            for term in (K_PER_EXPOSURE, MEAN_PER_EXPOSURE):
+                terms[term, combined, g] = terms[term, combined, n_row_clusters - 1]
     return 0.0
 
 
@@ -123,23 +130,57 @@ def _score_line(
     store(result, (0,), score + log_product(product, twos))
 
 
+@inlined
+def _score_whole_line(
+    lines: Lines,
+    line: int,
+    effect: float,
+    free: np.ndarray,
+    effects: np.ndarray,
+    labels: np.ndarray,
+    terms: np.ndarray,
+    first: int,
+    per_effect: tuple[float, float],
+    result: np.ndarray,
+) -> None:
+    """As `_score_line`, with the zeros. `per_effect` has the score of a line of zeros, and a line's expected total."""
+    all_zeros, expected = per_effect
+    if len(free) == 0 or free[line] == 0 or effect == 0:
+        _score_line(lines, line, effect, effects, labels, terms, first, result)
+        store(result, (0,), load(result, (0,)) + effect * all_zeros)
+        return
+    total = n_ones = 0.0
+    for stored in range(np.uintp(lines.starts[line]), np.uintp(lines.starts[line + 1])):
+        crossed, x = np.uintp(lines.indices[stored]), lines.values[stored]
+        if x == x:
+            total, n_ones = total + x, n_ones + (x == 1)
+        else:
+            expected -= effects[crossed] * load(terms, (MEAN_PER_EXPOSURE, np.uintp(labels[crossed]), first))
+    own_effects = max(total, _TINY) / if_less(_TINY, expected, expected, _TINY)
+    _score_line(lines, line, own_effects, effects, labels, terms, first, result)
+    store(result, (0,), load(result, (0,)) + own_effects * all_zeros + n_ones * log(own_effects / effect))
+
+
 @Step
 def score_rows(address: int, n_earlier_groups: int) -> float:
     group = group_at(address)
     cells, terms, scores, labels = group.cells, group.blocks.workspaces[0], group.rows.scores, group.combined_labels
-    widths, result = group.sums.column_exposures, group.scratch_reals
+    widths, result, lines = group.sums.column_exposures, group.scratch_reals, cells.sparse_rows
     clear(widths)
     for j in range(cells.n_columns):
         widths[labels[j]] += cells.column_effects[j]
     if n_earlier_groups == 0:
         clear(scores)
     for first in range(0, scores.shape[1], WIDTH):
-        all_zeros = repeat(0.0)
+        all_zeros = expected = repeat(0.0)
         for combined in range(len(widths)):
             all_zeros += widths[combined] * load(terms, (ZERO_PER_EXPOSURE, combined, first))
+            expected += widths[combined] * load(terms, (MEAN_PER_EXPOSURE, combined, first))
         for i in range(cells.n_rows):
-            _score_line(cells.sparse_rows, i, cells.row_effects[i], cells.column_effects, labels, terms, first, result)
-            store(result, (0,), load(result, (0,)) + cells.row_effects[i] * all_zeros)
+            effect, per_effect = cells.row_effects[i], (all_zeros, expected)
+            _score_whole_line(
+                lines, i, effect, cells.free_rows, cells.column_effects, labels, terms, first, per_effect, result
+            )
             for g in range(first, min(first + WIDTH, scores.shape[1])):
                 scores[i // WIDTH, g, i % WIDTH] += result[g - first]
     return 0.0
@@ -154,28 +195,31 @@ def _score_columns(address: int, scores: np.ndarray, stride: int) -> None:
     room = -(-n_clusters // WIDTH) * WIDTH
 
     # Lay the terms out so that the clusters among which a column chooses are adjacent. One further row of `terms`
-    # holds the score of a column of zeros, for each unit of its effect.
+    # holds their sums over a whole column, for each unit of its effect.
     for other in range(len(group.blocks.clusters) // n_clusters):
         for place in range(room):
             cluster = min(place, n_clusters - 1)
             combined = other % stride + stride * (cluster + n_clusters * (other // stride))
-            all_zeros = 0.0
-            for g in range(n_row_clusters):
-                all_zeros += group.sums.row_exposures[g] * by_row_cluster[ZERO_PER_EXPOSURE, combined, g]
-                for term in range(N_TERMS):
+            for term in range(N_TERMS):
+                whole = 0.0
+                for g in range(n_row_clusters):
+                    whole += group.sums.row_exposures[g] * by_row_cluster[term, combined, g]
                     terms[term, g, other * room + place] = by_row_cluster[term, combined, g]
-            terms[ZERO_PER_EXPOSURE, n_row_clusters, other * room + place] = all_zeros
+                terms[term, n_row_clusters, other * room + place] = whole
 
+    lines, free, labels = cells.sparse_columns, cells.free_columns, group.rows.labels
     for j in range(cells.n_columns):
         combined, effect = group.combined_labels[j], cells.column_effects[j]
         start = room * (combined % stride + stride * (combined // (stride * n_clusters)))
         for first in range(0, n_clusters, WIDTH):
-            _score_line(
-                cells.sparse_columns, j, effect, cells.row_effects, group.rows.labels, terms, start + first, result
+            place = start + first
+            per_effect = (
+                load(terms, (ZERO_PER_EXPOSURE, n_row_clusters, place)),
+                load(terms, (MEAN_PER_EXPOSURE, n_row_clusters, place)),
             )
+            _score_whole_line(lines, j, effect, free, cells.row_effects, labels, terms, place, per_effect, result)
             for cluster in range(first, min(first + WIDTH, n_clusters)):
-                all_zeros = effect * terms[ZERO_PER_EXPOSURE, n_row_clusters, start + cluster]
-                scores[j // WIDTH, cluster, j % WIDTH] = result[cluster - first] + all_zeros
+                scores[j // WIDTH, cluster, j % WIDTH] = result[cluster - first]
 
 
 @Step

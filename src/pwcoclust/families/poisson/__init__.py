@@ -1,6 +1,7 @@
 """Counts: x ~ Poisson(row effect * column effect * rate)."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -8,12 +9,13 @@ from scipy.special import gammaln, xlogy
 
 from ...core.jit import inlined
 from ...core.kmeans import Points, as_points
-from ...core.structs import EXPOSURE, Blocks
-from ..family import Observations, Parameter, Prepared
+from ...core.structs import EXPOSURE, Blocks, Cells
+from ..cells import padded_effects
+from ..family import Observations, Parameter, Prepared, Steps
 from ..spectral import spectral_points
 from ..summing import SummingFamily
-
-TOTAL = 1  # the statistic that follows the exposure
+from . import gaps
+from .gaps import TOTAL
 
 # A block without counts is estimated as if it had this many. With a rate of zero, no row or column that has a count
 # there could ever enter it.
@@ -28,14 +30,38 @@ def estimate_rate(total: float, exposure: float) -> float:
     return max(total, _LEAST_TOTAL * min(exposure, 1.0)) / exposure
 
 
+def with_values(matrix: sparse.csr_array, terms: np.ndarray) -> sparse.csr_array:
+    """The matrix with a term in place of each stored cell."""
+    return sparse.csr_array((terms, matrix.indices, matrix.indptr), matrix.shape)
+
+
 def sum_rows(matrix: sparse.csr_array, terms: np.ndarray) -> np.ndarray:
     """The sum over each row of a term for each stored cell."""
-    return sparse.csr_array((terms, matrix.indices, matrix.indptr), matrix.shape).sum(axis=1)
+    return with_values(matrix, terms).sum(axis=1)
 
 
 def log_factorials(counts: sparse.csr_array) -> np.ndarray:
     """The sum of log x! over each row's observed cells. For a fraction it is log Gamma(x + 1)."""
     return sum_rows(counts, np.nan_to_num(gammaln(counts.data + 1), copy=False))
+
+
+def with_other_effects(
+    prepared: Prepared, rows: np.ndarray, columns: np.ndarray, weights: sparse.csr_array
+) -> Prepared:
+    """Without laying the counts out again. A cell's log exposure enters `row_constants` with these weights."""
+    observations, cells = prepared.observations, prepared.cells
+    row_changes, column_changes = (
+        np.log(np.divide(new, old, out=np.ones_like(new), where=(new > 0) & (old > 0)))
+        for new, old in ((rows, observations.row_effects), (columns, observations.column_effects))
+    )
+    return replace(
+        prepared,
+        observations=observations._replace(row_effects=rows, column_effects=columns),
+        cells=cells._replace(
+            row_effects=padded_effects(rows, len(rows)), column_effects=padded_effects(columns, len(columns))
+        ),
+        row_constants=prepared.row_constants + weights.sum(axis=1) * row_changes + weights @ column_changes,
+    )
 
 
 class Poisson(SummingFamily):
@@ -68,6 +94,16 @@ class Poisson(SummingFamily):
             for cluster in range(len(blocks.natural)):
                 blocks.natural[cluster, EXPOSURE, g] = -rates[g, cluster]
                 blocks.natural[cluster, TOTAL, g] = math.log(rates[g, cluster])
+
+    def steps_for(self, cells: Cells) -> Steps:
+        steps = self.steps._replace(score_rows=gaps.score_rows) if len(cells.free_rows) else self.steps
+        return steps._replace(score_combined=gaps.score_columns) if len(cells.free_columns) else steps
+
+    def with_effects(self, prepared: Prepared, row_effects: np.ndarray, column_effects: np.ndarray) -> Prepared:
+        counts: sparse.csr_array = prepared.observations.values
+        return with_other_effects(
+            prepared, row_effects, column_effects, with_values(counts, np.nan_to_num(counts.data))
+        )
 
     def row_constants(self, observations: Observations) -> np.ndarray:
         """h(x) = x log(exposure) - log x!"""

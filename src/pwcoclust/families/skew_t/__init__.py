@@ -106,7 +106,7 @@ class SkewT(ContinuousFamily):
         n_unknowns = sum(clusters_by_parameter(self, counts[1:]))
         return (
             (counts[0], passes.N_TERMS, math.prod(counts[1:])),
-            (1, passes.N_SUMS, WIDTH),
+            (1, max(passes.N_SUMS, counts[0], math.prod(counts[1:])), WIDTH),
             (1, n_unknowns + estimation.N_EXTRA_ROWS, n_unknowns),
             cells.n_rows + counts[0] + 1,
         )

@@ -15,7 +15,7 @@ from ...core.lanes import exponent, if_less, load, mantissa, prefetch, repeat, t
 from ...core.structs import group_at
 
 LOCATION, SCALE, TAIL, SKEWNESS = range(4)  # the parameters
-CENTRE, RIGHT_SLOPE, LEFT_SLOPE, POWER, CONSTANT, N_TERMS = range(6)  # of `Workspace.terms`
+CENTRE, RIGHT_SLOPE, LEFT_SLOPE, POWER, CONSTANT, MEAN, N_TERMS = range(7)  # of `Workspace.terms`
 COUNT, LOG_SUM, BY_LOCATION, BY_SCALE, BY_SKEWNESS, N_SUMS = range(6)  # of a block; see `sum_derivatives`
 FARTHEST = 1e13  # in working units. With the floor on scales, it keeps one term under 1e38
 _CACHED_MEMBERS = 1000  # a strip of so many takes half of a common second-level cache
@@ -26,7 +26,7 @@ class Workspace(NamedTuple):
     """The t families' names for the arrays of `Blocks` that are a family's own."""
 
     terms: np.ndarray  # (row cluster, term, combined cluster)
-    lane_sums: np.ndarray  # room for one result of `sum_derivatives`
+    lane_sums: np.ndarray  # room for one result of `sum_derivatives`, or for a count in each cluster
     system: np.ndarray  # room for the M step's equations
     row_order: np.ndarray  # the rows, cluster by cluster
     row_starts: np.ndarray  # where each cluster begins in that order
@@ -47,6 +47,15 @@ def log_peak(freedom: float) -> float:
 
 
 @inlined
+def _mean_offset(freedom: float, skewness: float) -> float:
+    """The mean less the location, in scales, as `SkewT.mean` has it."""
+    if skewness == 0:
+        return 0.0
+    freedom = max(freedom, 2.0)
+    return 4 * math.sinh(skewness) * math.exp(log_peak(freedom)) * freedom / (freedom - 1)
+
+
+@inlined
 def values_of(parameters: np.ndarray, clusters: np.ndarray, g: int) -> tuple[float, float, float, float]:
     """The four parameters of a block that has these column clusters. The Student-t has no skewness."""
     skewness = parameters[SKEWNESS, g, clusters[SKEWNESS]] if len(parameters) > SKEWNESS else 0.0
@@ -57,16 +66,18 @@ def values_of(parameters: np.ndarray, clusters: np.ndarray, g: int) -> tuple[flo
 @compiled
 def derive_row_terms(address: int, g: int) -> None:
     blocks, terms = group_at(address).blocks, workspace_at(address).terms[g]
-    known_freedom, known_skewness, peak, stretch = -1.0, 0.0, 0.0, 1.0
+    known_freedom, known_skewness, peak, stretch, offset = -1.0, 0.0, 0.0, 1.0, 0.0
     for combined in range(len(blocks.clusters)):
         location, scale, freedom, skewness = values_of(blocks.parameters, blocks.clusters[combined], g)
         if freedom != known_freedom or skewness != known_skewness:  # they vary slowest, and cost most
             known_freedom, known_skewness = freedom, skewness
             peak, stretch = log_peak(freedom) - math.log(math.cosh(skewness)), math.exp(skewness)
+            offset = _mean_offset(freedom, skewness)
         slope = 1 / (scale * math.sqrt(freedom))
         terms[CENTRE, combined], terms[POWER, combined] = location, (freedom + 1) / 2
         terms[RIGHT_SLOPE, combined], terms[LEFT_SLOPE, combined] = slope / stretch, slope * stretch
         terms[CONSTANT, combined] = peak - math.log(scale)
+        terms[MEAN, combined] = location + scale * offset
 
 
 @Step
@@ -97,6 +108,16 @@ def _load_member(strip: np.ndarray, members: np.ndarray, index: int) -> float:
     if len(strip) > _CACHED_MEMBERS:
         prefetch(strip, (np.uintp(members[np.uintp(min(index + 8, len(members) - 1))]), 0))
     return load(strip, (np.uintp(members[np.uintp(index)]), 0))
+
+
+@inlined
+def sum_observed(strip: np.ndarray, members: np.ndarray) -> tuple[float, float]:
+    """The number of the members that are observed, and their sum."""
+    count = total = repeat(0.0)
+    for index in range(len(members)):
+        x = _load_member(strip, members, index)
+        count, total = if_less(x, np.inf, count + 1.0, count), if_less(x, np.inf, total + x, total)
+    return count, total
 
 
 @inlined
