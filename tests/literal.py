@@ -7,10 +7,11 @@ from collections import Counter
 import numpy as np
 from scipy import stats
 
-from pwcoclust.estimators import containers, effects
 from pwcoclust.families.family import Observations
 from pwcoclust.fitting.chain import Chain
+from pwcoclust.fitting.gaps import find_effects
 from pwcoclust.fitting.matrix import Matrix
+from pwcoclust.preparing import containers
 
 
 def chain_at_random(x, family, counts, rng, soft_labels=False):
@@ -18,7 +19,7 @@ def chain_at_random(x, family, counts, rng, soft_labels=False):
     observations = Observations(x, int((x == x).sum()))
     if family.parameters[0].name == "rates":
         cells = containers.to_sparse(x)
-        observations = effects.observe(cells, *effects.find_effects(cells))
+        observations = Observations(cells, observations.n_observed, 0.0, 1.0, *find_effects(cells))
     matrix = Matrix([family.prepare(observations)], [len(counts) - 1])
     chain = Chain(matrix, matrix.size(counts), soft_labels)
     chain.seed(rng)

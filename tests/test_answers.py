@@ -77,7 +77,7 @@ def test_categorical_criterion_and_recovery():
     )
     model = search.fit(x).best_estimator_
     assert model.level_probabilities_.shape == (3, 2, 3) and model.n_parameters_ == 2 + 1 + 6 * 2
-    found, shares = model._by_axis("labels"), model._by_axis("proportions")
+    found, shares = model.blocks_.labels, model.blocks_.proportions
     assert min(map(adjusted_rand_score, labels, found)) > 0.97
     prior = sum(np.log(own[each]).sum() for own, each in zip(shares, found, strict=True))
     cells = literal.cell_logs(categorical_density, x, found, [model.level_probabilities_]).sum()
@@ -161,9 +161,9 @@ def test_a_mixed_likelihood_is_the_sum_over_its_groups():
     )
     by_cluster, loglik = np.log(model.row_proportions_), np.log(model.row_proportions_)[model.row_labels_].sum()
     for group, x, density in parts:
-        columns, shares = group._by_axis("labels")[1:], group._by_axis("proportions")[1:]
+        columns, shares = group.blocks_.labels[1:], group.blocks_.proportions[1:]
         logs = np.transpose(
-            [literal.cell_logs(density, x, [np.full(60, g), *columns], group._tables()).sum(1) for g in range(3)]
+            [literal.cell_logs(density, x, [np.full(60, g), *columns], group.blocks_.tables).sum(1) for g in range(3)]
         )
         by_cluster = by_cluster + logs
         loglik += logs[range(60), model.row_labels_].sum()

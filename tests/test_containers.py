@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import sparse
 
 from pwcoclust import ParameterWiseCoclustering
-from pwcoclust.estimators.containers import plain, to_floats
-from pwcoclust.estimators.options import count_threads
+from pwcoclust.fitting.options import count_threads
+from pwcoclust.preparing.containers import plain, to_floats
 
 NAMES = [f"c{j}" for j in range(42)]
 CONTAINERS = {

@@ -94,7 +94,7 @@ def test_likelihood_and_prediction_equal_scipys(overdispersed, missing):
     x = draw(overdispersed, missing=missing)[0]
     model = estimator(overdispersed).fit(x)
     density = scipy_density(np.outer(model.row_effects_, model.column_effects_))
-    labels, shares, tables = model._by_axis("labels"), model._by_axis("proportions"), model._tables()
+    labels, shares, tables = model.blocks_.labels, model.blocks_.proportions, model.blocks_.tables
     prior = sum(np.log(own[each]).sum() for own, each in zip(shares, labels, strict=True))
     assert model.complete_loglik_ == pytest.approx(
         prior + literal.cell_logs(density, x, labels, tables).sum(), rel=1e-8
@@ -128,9 +128,9 @@ def test_the_m_step_ends_where_an_optimiser_does(overdispersed):
 def test_planted_partitions_and_sizes_are_recovered(overdispersed):
     x, labels = draw(overdispersed, 240, 90, missing=0.03)
     model = estimator(overdispersed)
-    search = ICLSearch(model, {name: range(1, 5) for name in model._sizes()}).fit(x)
+    search = ICLSearch(model, {name: range(1, 5) for name in model.sizes}).fit(x)
     assert list(search.best_params_.values()) == [3, 3, 2][: len(labels)]
-    assert min(map(adjusted_rand_score, labels, search.best_estimator_._by_axis("labels"))) > 0.95
+    assert min(map(adjusted_rand_score, labels, search.best_estimator_.blocks_.labels)) > 0.95
     rows, clusters = search.sample(200)
     assert adjusted_rand_score(clusters, search.predict(rows)) > 0.95
 
@@ -169,9 +169,7 @@ def test_known_rows_and_new_columns(overdispersed):
     x, labels = draw(overdispersed, 240, 90)
     model = estimator(overdispersed).fit(x[:, :70], known_rows=np.where(np.arange(240) < 12, labels[0], -1))
     assert np.mean(model.row_labels_ == labels[0]) > 0.95
-    for true, fitted, new in zip(
-        labels[1:], model._by_axis("labels")[1:], model.predict_columns(x[:, 70:]), strict=True
-    ):
+    for true, fitted, new in zip(labels[1:], model.blocks_.labels[1:], model.predict_columns(x[:, 70:]), strict=True):
         assert adjusted_rand_score(true, np.r_[fitted, new]) > 0.9
 
 

@@ -54,7 +54,7 @@ def test_scikit_learn_checks(estimator, check):
 @pytest.mark.parametrize("options", [{}, {"mean_update": "weighted"}, {"refine": False}, {"init": "kmeans"}])
 def test_recovers_a_clear_truth(drawn, options):
     model = ParameterWiseCoclustering(3, 2, 3, random_state=0, **options).fit(drawn.X)
-    for truth, found in zip(drawn[1:], model._by_axis("labels"), strict=True):
+    for truth, found in zip(drawn[1:], model.blocks_.labels, strict=True):
         assert adjusted_rand_score(truth, found) == 1
     assert adjusted_rand_score(drawn.mean_labels + 2 * drawn.variance_labels, model.column_labels_) == 1
     assert_allclose(np.sort(model.means_, axis=None), np.sort(MEANS, axis=None), atol=0.25)
@@ -68,7 +68,7 @@ def test_finds_clusters_that_differ_in_variance_alone():
 
 def test_criterion_follows_the_printed_formula(model, x):
     model.fit(x)
-    fitted = x, model._by_axis("labels"), model._by_axis("proportions"), model.means_, model.variances_
+    fitted = x, model.blocks_.labels, model.blocks_.proportions, model.means_, model.variances_
     assert model.complete_loglik_ == pytest.approx(literal.complete_loglik(*fitted), rel=1e-10)
     assert model.icl_bic_ == pytest.approx(literal.icl_bic(*fitted), rel=1e-10)
     terms = sum(np.log(shares[labels]).sum() for labels, shares in zip(fitted[1], fitted[2], strict=True))
@@ -89,15 +89,15 @@ def test_estimates_are_the_average_of_the_trace_after_burn_in(model, x):
 
 def test_probabilities_score_and_imputation_follow_the_formulas(model, x):
     model.fit(x[:35])
-    (z, a, *_), b, mu, s2 = model._by_axis("labels"), model._by_axis("labels")[-1], model.means_, model.variances_
+    (z, a, *_), b, mu, s2 = model.blocks_.labels, model.blocks_.labels[-1], model.means_, model.variances_
     rows = literal.row_conditional(x, a, b, mu, s2, model.row_proportions_)
     assert_allclose(model.predict_proba(x), rows, atol=1e-9)
     assert_allclose(model.row_probabilities_, rows[:35], atol=1e-9)
     assert_array_equal(model.predict(x), rows.argmax(axis=1))
     for axis in range(1, 3 - model.shared_partition):
         given = {} if model.shared_partition else {"b": b} if axis == 1 else {"a": a}
-        expected = literal.column_conditional(x[:35], z, mu, s2, model._by_axis("proportions")[axis], **given)
-        assert_allclose(model._by_axis("probabilities")[axis], expected, atol=1e-9)
+        expected = literal.column_conditional(x[:35], z, mu, s2, model.blocks_.proportions[axis], **given)
+        assert_allclose(getattr(model, f"{model.partitions[axis - 1]}_probabilities_"), expected, atol=1e-9)
     weights = literal.row_log_weights(x, a, b, mu, s2, model.row_proportions_)
     assert model.score(x) == pytest.approx(logsumexp(weights, axis=1).mean())
     assert_allclose(model.impute(x), np.where(np.isnan(x), rows @ mu[:, a], x))

@@ -89,7 +89,7 @@ def test_conditionals(name, tied, missing):
 def test_likelihood_criterion_and_prediction_follow_the_formulas(name, shared):
     x, density = draw(name, 45, 24, 0.1)[0] * (1 if name == "ordinal" else 7), TWINS[name][1]
     model = estimator(name, shared_partition=shared, **SINGLE_CHAIN).fit(x)
-    labels, shares, fitted = model._by_axis("labels"), model._by_axis("proportions"), model._tables()
+    labels, shares, fitted = model.blocks_.labels, model.blocks_.proportions, model.blocks_.tables
     prior = sum(np.log(own[each]).sum() for own, each in zip(shares, labels, strict=True))
     assert model.complete_loglik_ == pytest.approx(
         prior + literal.cell_logs(density, x, labels, fitted).sum(), rel=1e-9
@@ -171,7 +171,7 @@ def test_marginal_bic_is_the_maximum_of_the_enumerated_likelihood():
 def test_every_partition_is_recovered_on_any_number_of_threads(name):
     x, labels = draw(name, 600, 64, 0.05)
     one, two = (estimator(name, n_jobs=n_jobs).fit(x) for n_jobs in (1, 2))
-    assert min(map(adjusted_rand_score, labels, one._by_axis("labels"))) > 0.98
+    assert min(map(adjusted_rand_score, labels, one.blocks_.labels)) > 0.98
     assert one.icl_bic_ == two.icl_bic_
     rows, clusters = one.sample(300)
     assert adjusted_rand_score(clusters, one.predict(rows)) > 0.95
@@ -181,7 +181,7 @@ def test_every_partition_is_recovered_on_any_number_of_threads(name):
 def test_shifts_and_scales_change_nothing(shift, scale):
     x = draw("skew_t", 300, 32)[0]
     plain, changed = (estimator("skew_t").fit(each) for each in (x, x * scale + shift))
-    for one, other in zip(plain._by_axis("labels"), changed._by_axis("labels"), strict=True):
+    for one, other in zip(plain.blocks_.labels, changed.blocks_.labels, strict=True):
         assert_array_equal(one, other)
     assert_allclose(changed.scales_, plain.scales_ * scale, rtol=1e-2)
 

@@ -12,8 +12,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import CoclusteringWarning, ParameterWiseCoclustering, StudentTCoclustering, fit_expression, simulate
-from pwcoclust.estimators.expression import guess_kind
-from pwcoclust.estimators.resolution import rounding_steps
+from pwcoclust.preparing.normalising import guess_kind
+from pwcoclust.preparing.rounding import rounding_steps
 
 seeds = st.integers(0, 999)
 KINDS = {

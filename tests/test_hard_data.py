@@ -16,7 +16,7 @@ from pwcoclust import CoclusteringWarning, ParameterWiseCoclustering, Traditiona
 
 
 def assert_same_partitions(first, second):
-    for one, other in zip(first._by_axis("labels"), second._by_axis("labels"), strict=True):
+    for one, other in zip(first.blocks_.labels, second.blocks_.labels, strict=True):
         assert_array_equal(one, other)
 
 
@@ -45,7 +45,7 @@ def test_no_nan_comes_out_of_any_small_matrix(x, counts, options, tied):
     for values in (model.means_, model.icl_bic_, model.row_probabilities_, model.impute(x), *model.trace_.values()):
         assert np.isfinite(values).all()
     assert model.variances_.min() > 0
-    filled = all(len(set(own)) == k for own, k in zip(model._by_axis("labels"), counts[: 3 - tied], strict=False))
+    filled = all(len(set(own)) == k for own, k in zip(model.blocks_.labels, counts[: 3 - tied], strict=False))
     assert model.filled_ == filled
 
 

@@ -38,7 +38,7 @@ def header_with(**changes):
 @pytest.mark.parametrize(
     "change, message",
     [
-        ({"header": header_with(version=4)}, "upgrade"),
+        ({"header": header_with(version=5)}, "upgrade"),
         ({"header": header_with(model="Other")}, "damaged"),
         ({"means_": np.array([print], object)}, "not a pwcoclust model"),
         ({"mean_labels_": np.full(6, 10**6)}, "mean labels"),

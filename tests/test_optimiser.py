@@ -6,13 +6,14 @@ import pytest
 from conftest import SINGLE_CHAIN
 from numpy.testing import assert_array_equal
 from scipy.cluster.hierarchy import fcluster, is_valid_linkage
+from sklearn.base import clone
 from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import ICLSearch, ParameterWiseCoclustering, PoissonCoclustering, simulate
 from pwcoclust.core.sweeps import RESCUES, STOP_IF_EMPTY
-from pwcoclust.estimators.options import read_options
 from pwcoclust.families.gaussian import Gaussian
 from pwcoclust.fitting.protocol import Fitter, Neighbour
+from pwcoclust.fitting.sizing import solve
 from pwcoclust.fitting.starts import start
 
 RESTART = SINGLE_CHAIN | {"empty_clusters": "restart"}
@@ -33,8 +34,10 @@ def stuck(wide):
 
 
 def fitter_for(model, x):
-    matrix, _ = model._take_in(x)
-    return matrix, Fitter(matrix, matrix.size(list(model._sizes().values())), read_options(model, matrix))
+    problems = []
+    clone(model).fit_by(lambda problem: problems.append(problem) or solve(problem), x, None)
+    matrix = problems[0].matrix()
+    return matrix, Fitter(matrix, matrix.size(list(model.sizes.values())), problems[0].options)
 
 
 def test_refinement_leaves_an_optimum_in_which_a_chain_stays(wide, stuck):

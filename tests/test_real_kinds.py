@@ -19,8 +19,8 @@ from pwcoclust import (
     load_model,
 )
 from pwcoclust.cli import main
-from pwcoclust.estimators import expression
-from pwcoclust.estimators.resolution import rounding_steps
+from pwcoclust.preparing.normalising import Normaliser
+from pwcoclust.preparing.rounding import rounding_steps
 
 GRID = {"n_row_clusters": range(1, 13), "n_mean_clusters": range(1, 5), "n_variance_clusters": range(1, 5)}
 
@@ -85,11 +85,11 @@ def test_ordinary_data_get_no_warning(name):
 def test_logs_are_taken_where_the_data_call_for_them_and_can_be_undone(make, words):
     rng = np.random.default_rng(0)
     x = make(rng.normal(8, 2, 300) + rng.normal(size=(20, 300)))
-    recipe, said = expression.learn(x)
-    prepared, effects = recipe.apply(x)
-    assert words in said
+    recipe, _ = Normaliser.fit(x)
+    prepared, effects = recipe.transform(x)
+    assert words in recipe.sentence
     assert_allclose([prepared.mean(axis=1), prepared.std(axis=1)], np.outer([0, 1], np.ones(20)), atol=1e-9)
-    assert_allclose(recipe.undo(prepared, effects), x, atol=1e-6)
+    assert_allclose(recipe.inverse_transform(prepared, effects), x, atol=1e-6)
 
 
 def test_the_preset_goes_from_counts_to_samples_and_its_model_remembers(tmp_path):
@@ -160,5 +160,8 @@ def test_a_code_among_answers_is_named(kind, message):
 def test_known_rows_may_be_masked_or_shuffled():
     x, rows = case("gaussian")
     masked = np.ma.array(np.where(np.arange(120) < 9, rows, 0), mask=np.arange(120) >= 9)
-    for known in (masked, pd.Series(masked.filled(-1))[::-1]):
-        assert_array_equal(ParameterWiseCoclustering(3, 2, 1, random_state=0).fit_predict(x, known_rows=known), rows)
+    model, shuffled = ParameterWiseCoclustering(3, 2, 1, random_state=0), pd.Series(masked.filled(-1))[::-1]
+    assert_array_equal(model.fit_predict(x, known_rows=masked), rows)
+    assert_array_equal(model.fit_predict(pd.DataFrame(x), known_rows=shuffled), rows)
+    with pytest.raises(ValueError, match="known_rows is a Series whose index is out of order"):
+        model.fit(x, known_rows=shuffled)

@@ -24,7 +24,7 @@ def test_finds_the_true_size_whatever_the_threads(drawn, strategy):
 
 def test_greedy_search_is_the_papers_over_cold_single_chains(model, drawn):
     model.set_params(**SINGLE_CHAIN)
-    names = list(model._sizes())
+    names = list(model.sizes)
 
     def icl(size):
         fit = clone(model).set_params(**dict(zip(names, size, strict=True))).fit(drawn.X)

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
         SkewTCoclustering,
         StudentTCoclustering,
         TraditionalCoclustering,
-        load_model,
     )
+    from .model_file import load_model
     from .plotting.curves import plot_search
     from .plotting.dendrogram import plot_dendrogram
     from .plotting.heatmaps import plot_coclusters
@@ -56,6 +56,7 @@ _HOMES = {  # of the names that are not in `estimators`
     "CoclusteringWarning": "validation",
     "ICLSearch": "search",
     "fit_expression": "presets",
+    "load_model": "model_file",
     "plot_coclusters": "plotting.heatmaps",
     "plot_dendrogram": "plotting.dendrogram",
     "plot_search": "plotting.curves",

@@ -38,9 +38,15 @@ def make_model(family: str, shared: bool = False, **options: Any) -> "BaseCoclus
     entry = FAMILIES[family]
     if shared and entry.traditional:
         return _load(entry.traditional)(**options)
+    model = _load(entry.estimator)(**options)
+    if "shared_partition" in model.get_params():
+        return model.set_params(shared_partition=True) if shared else model
     if shared and len(entry.partitions) > 1:
-        options["shared_partition"] = True
-    return _load(entry.estimator)(**options)
+        raise ValueError(
+            f"the {family} family has no traditional model, since {type(model).__name__} lacks the field "
+            "`shared_partition: bool = False`"
+        )
+    return model
 
 
 def estimator_classes() -> "dict[str, type[BaseCoclustering]]":

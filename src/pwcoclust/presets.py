@@ -15,10 +15,11 @@ from numpy.typing import ArrayLike
 from sklearn.base import clone
 from sklearn.metrics import silhouette_score
 
-from .estimators import ParameterWiseCoclustering, containers
+from .estimators import ParameterWiseCoclustering
 from .estimators.base import KnownRows, Seed
 from .estimators.continuous import ContinuousCoclustering
-from .estimators.known_rows import read_known
+from .preparing import containers
+from .preparing.known_rows import Earlier, Known, read_known
 from .search import ICLSearch
 from .validation import CoclusteringWarning
 
@@ -36,7 +37,8 @@ class Samples(NamedTuple):
 
 def _silhouette(model: ContinuousCoclustering, X: Any) -> float:
     step = -(-len(model.row_labels_) // _SILHOUETTE_SAMPLE)
-    values, labels = model._transform(model._to_numbers(X, reset=False)[::step]).values, model.row_labels_[::step]
+    values = model.preparation_.observe_rows(model.preparation_.to_numbers(X)[::step]).values
+    labels = model.row_labels_[::step]
     return float(silhouette_score(np.nan_to_num(values), labels)) if 1 < len(set(labels)) < len(labels) else 0.0
 
 
@@ -47,7 +49,7 @@ def cluster_samples(
 
     Both criteria take the genes for independent, and so ask for far more clusters than real samples have.
     """
-    (n, p), (rows, first, *others) = np.shape(X), model._sizes()
+    (n, p), (rows, first, *others) = np.shape(X), model.sizes
     names = containers.row_names(X)
     least = len(read_known(known_rows, None if names is None else np.array(names), n).names)
     counts = counts or range(max(2, least), max(2, least, min(_MOST_ROWS, n // _SAMPLES_PER_CLUSTER)) + 1)
@@ -67,17 +69,18 @@ def cluster_genes(
     samples: ContinuousCoclustering, X: Any, given: Mapping[str, Sequence[int] | None], criterion: str = "marginal"
 ) -> ICLSearch:
     """The second stage, with the first stage's rows held. `given` replaces the ranges of column clusters."""
-    rows, *columns = samples._sizes()
+    rows, *columns = samples.sizes
     ranges = zip(columns, (*_COLUMN_COUNTS, (1,), (1,)), strict=False)
     grid = {name: given.get(name) or [k for k in counts if k <= samples.n_features_in_] for name, counts in ranges}
     used, labels = np.unique(samples.row_labels_, return_inverse=True)
-    search = ICLSearch(samples, {rows: [len(used)], **grid}, "greedy", criterion=criterion).fit(X, known_rows=labels)
-    model = search.best_estimator_
-    model.row_probabilities_ = samples.row_probabilities_[:, used]  # a held row would seem certain
-    del model.row_cluster_names_
-    if hasattr(samples, "row_cluster_names_"):
-        model.row_cluster_names_ = samples.row_cluster_names_[used]
-    return search
+    names, known = getattr(samples, "row_cluster_names_", None), samples.known_rows_
+    earlier = Earlier(
+        probabilities=samples.row_probabilities_[:, used],
+        cluster_names=None if names is None else names[used],
+        known_rows=None if known is None else np.where(known < 0, known, labels),
+    )
+    held = Known(labels.astype(np.int32), list(range(len(used))), earlier)
+    return ICLSearch(samples, {rows: [len(used)], **grid}, "greedy", criterion=criterion).fit(X, known_rows=held)
 
 
 def fit_expression(

@@ -11,14 +11,18 @@ from sklearn.utils import Tags, get_tags
 from sklearn.utils.validation import check_is_fitted
 
 from .estimators.base import BaseCoclustering, KnownRows, Seed
-from .estimators.options import count_threads, possible_counts, read_options
 from .fitting.known import row_cluster_bounds
 from .fitting.matrix import Matrix
 from .fitting.model import Size
+from .fitting.options import count_threads, possible_counts
+from .fitting.problem import Problem, is_auto
 from .fitting.run import search_sizes
+from .fitting.sizing import Choice, with_chosen_families
 from .fitting.walks import most_visits
 from .limits import MAX_MODELS
 from .validation import check_choice, check_integer
+
+_MOST_ROWS = 12  # where the range of the row clusters ends, if they are "auto" and the grid leaves them out
 
 
 class ICLSearch(MetaEstimatorMixin, BaseEstimator):
@@ -30,7 +34,8 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
     Parameters
     ----------
     estimator : co-clustering estimator
-        Gives the model, the seed, the fitting options, and any number of clusters that the grid leaves out. With
+        Gives the model, the seed, the fitting options, and any number of clusters that the grid leaves out; if that
+        is "auto", the search gives it a range of its own. With
         `refine=True`, each size also starts from its fitted neighbours.
     param_grid : dict
         The values to try for each number of clusters, such as `{"n_row_clusters": range(1, 6)}`. A group of a mixed
@@ -100,7 +105,10 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         return tags
 
     def _grid(self, sizes: dict[str, Any], matrix: Matrix) -> dict[str, Sequence[int]]:
-        """The values on every axis. `sizes` are the estimator's own, among which a range is a number left open."""
+        """The values on every axis. `sizes` are the estimator's own, of which some may be left open."""
+        ends = [_MOST_ROWS]
+        for family, n_partitions in zip(matrix.families, matrix.n_partitions, strict=True):
+            ends += family.most_clusters(n_partitions)
         names, limits = list(sizes), self.widen_to or {}
         if not isinstance(self.param_grid, Mapping) or not isinstance(limits, Mapping):
             raise ValueError(f"param_grid and widen_to must be dicts with keys among {names}")
@@ -111,7 +119,8 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
             if not isinstance(values, Sized) or len(values) == 0:
                 raise ValueError(f"param_grid[{name!r}] must be a non-empty list or range, not {values!r}")
         grid = {
-            name: self.param_grid.get(name, own if isinstance(own, range) else [own]) for name, own in sizes.items()
+            name: self.param_grid.get(name, range(1, min(end, length) + 1) if is_auto(own) else [own])
+            for (name, own), end, length in zip(sizes.items(), ends, matrix.lengths, strict=True)
         }
         lengths = [max(len(grid[name]), check_integer(name, limits.get(name, 1))) for name in names]
         if (n_models := most_visits(lengths, self.strategy, matrix.n_partitions)) > MAX_MODELS:
@@ -139,24 +148,40 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         self
         """
         check_choice("strategy", self.strategy, ("lookahead", "greedy", "exhaustive"))
-        marginal = check_choice("criterion", self.criterion, ("icl", "marginal")) == "marginal"
+        check_choice("criterion", self.criterion, ("icl", "marginal"))
         if not isinstance(self.estimator, BaseCoclustering):
             raise ValueError("estimator must be one of pwcoclust's, such as a ParameterWiseCoclustering")
         model = clone(self.estimator)
         if not isinstance(model.init, str):
             raise ValueError("init: labels suit one model size only, so a search cannot start from them")
-        matrix, known = model._take_in(X, known_rows)
-        grid = self._grid(model._sizes(), matrix)
+        model.fit_by(self._search, X, known_rows)
+        arguments = model.get_params()
+        chosen = {name: count for name, count in self.best_params_.items() if name in arguments}
+        self.best_estimator_: BaseCoclustering = model.set_params(**chosen)
+        return self
+
+    def _with_families(self, problem: Problem) -> Problem:
+        """For the groups of a mixed model that may be ordinal or categorical."""
+        if not isinstance(self.param_grid, Mapping):
+            return problem
+        problem = problem.with_families_that_have(self.param_grid)
+        matrix, name = problem.matrix(), "n_row_clusters"
+        return with_chosen_families(problem, possible_counts(matrix, 0, name, self._grid(problem.sizes, matrix)[name]))
+
+    def _search(self, problem: Problem) -> Choice:
+        problem = self._with_families(problem)
+        matrix, marginal = problem.matrix(), self.criterion == "marginal"
+        grid = self._grid(problem.sizes, matrix)
         best, walk = search_sizes(
             matrix,
             [possible_counts(matrix, axis, name, values) for axis, (name, values) in enumerate(grid.items())],
-            read_options(model, matrix),
+            problem.options,
             self.strategy,
             marginal=marginal,
             limits=self._limits(list(grid), matrix),
             unsearched=frozenset(axis for axis, name in enumerate(grid) if name not in self.param_grid),
-            n_threads=count_threads(model.n_jobs if self.n_jobs is None else self.n_jobs),
-            verbose=model.verbose,
+            n_threads=problem.n_threads if self.n_jobs is None else count_threads(self.n_jobs),
+            verbose=problem.verbose,
         )
 
         def named(size: Size) -> dict[str, int]:
@@ -169,10 +194,7 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
             named(size) | outcome._asdict() | {"n_parameters": size.n_parameters, "on_path": size in walk.path}
             for size, outcome in walk.outcomes.items()
         ).drop(columns=[] if marginal else ["marginal_bic"])
-        model._set_sizes(self.best_params_)
-        model._set_fitted(matrix, best, known)
-        self.best_estimator_: BaseCoclustering = model
-        return self
+        return Choice(best)
 
     def _best(self) -> BaseCoclustering:
         check_is_fitted(self)

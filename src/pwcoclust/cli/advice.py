@@ -48,8 +48,8 @@ def _advise_on_residuals(model: ParameterWiseCoclustering | TraditionalCocluster
     values = X[::step]
     if len(pd.unique(values[values == values])) <= _FEW_VALUES:
         return
-    means, variances = (table[model.row_labels_[::step]] for table in model._by_column())
-    errors = (model._transform(values).values - means) / np.sqrt(variances)
+    means, variances = (table[model.row_labels_[::step]] for table in model.blocks_.by_column())
+    errors = (model.preparation_.observe_rows(values).values - means) / np.sqrt(variances)
     errors = errors[errors == errors]
     if len(errors) < _LEAST_RESIDUALS or not errors.any():
         return

@@ -12,9 +12,9 @@ import pandas as pd
 
 from .. import simulation
 from ..atomic import atomic_folder
-from ..estimators import load_model
+from ..describing.summary import headline
 from ..estimators.base import BaseCoclustering
-from ..estimators.summary import headline
+from ..model_file import load_model
 from ..reading import read_matrix
 from ..reading.labels import read_labels
 from ..sparse_frame import SparseFrame

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..estimators.grouping import propose_groups
 from ..estimators.mixed import Group
 from ..estimators.single import FamilyCoclustering
 from .arguments import FAMILY_CHOICES, group_parser
@@ -40,33 +39,18 @@ def _named_group(words: Sequence[str], names: list[str], traditional: bool) -> t
     estimator = make_estimator(family, traditional, flags)
     if not isinstance(estimator, FamilyCoclustering) or flags.row is not None:
         raise ValueError(f"--group {name} must have one family, and takes its row clusters from --rows")
-    sizes = given_sizes(estimator._partitions, flags, f"the group {name!r}")
+    sizes = given_sizes(estimator.partitions, flags, f"the group {name!r}")
     items = [columns] if columns in names else [item.strip() for item in columns.split(",")]
     return (name, estimator, [position for item in items for position in _positions(item, names)]), sizes
 
 
-def read_groups(arguments: Namespace, frame: pd.DataFrame) -> tuple[list[Group], Sizes, list[str]]:
-    """The user's groups and those formed from the other columns, their sizes, and remarks on what was formed."""
+def read_groups(arguments: Namespace, frame: pd.DataFrame) -> tuple[list[Group], Sizes]:
+    """The user's groups, and their sizes. The model forms further groups from the other columns."""
     names, traditional = list(map(str, frame.columns)), arguments.model == "traditional"
-    groups, remarks = [], []
+    groups = []
     sizes: Sizes = {}
     for words in arguments.groups:
         group, own_sizes = _named_group(words, names, traditional)
         groups.append(group)
         sizes |= {f"{group[0]}__{name}": size for name, size in list(own_sizes.items())[1:]}
-
-    rest = sorted(set(range(len(names))).difference(*(columns for _, _, columns in groups)))
-    proposals, left_out = propose_groups(frame.iloc[:, rest])
-    for name, estimator, columns, reason in proposals:
-        while name in (group[0] for group in groups):
-            name = f"other_{name}"
-        if traditional and "shared_partition" in estimator.get_params():
-            estimator.set_params(shared_partition=True)
-        groups.append((name, estimator, [rest[column] for column in columns]))
-        sizes |= {f"{name}__n_{partition}_clusters": None for partition in estimator._partitions}
-        listed = ", ".join(names[rest[column]] for column in columns[:8]) + (", ..." if len(columns) > 8 else "")
-        remarks.append(f"Formed the group {name!r} of {listed}: {reason}. --group overrules this.")
-    remarks += [f"Left out {names[rest[column]]!r}, which {reason}." for column, reason in left_out.items()]
-    if not groups:
-        raise ValueError("no column holds numbers or answers that vary")
-    return groups, sizes, remarks
+    return groups, sizes

@@ -1,17 +1,16 @@
 """From an estimator and the user's numbers of clusters to a fitted model."""
 
-import warnings
 from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from .. import presets
 from ..estimators.base import BaseCoclustering
 from ..estimators.continuous import ContinuousCoclustering
 from ..estimators.single import FamilyCoclustering
+from ..fitting.problem import AUTO
 from ..fitting.walks import most_visits
 from ..limits import MAX_MODELS
 from ..search import ICLSearch
@@ -34,15 +33,20 @@ class Axis(NamedTuple):
     end: int  # of its default range
 
 
+def _given_groups(model: BaseCoclustering) -> list[Any]:
+    return model.get_params().get("groups") or []
+
+
 def _axes(model: BaseCoclustering, shape: tuple[int, int]) -> dict[str, Axis]:
     """By the name of each number of clusters."""
     if isinstance(model, FamilyCoclustering):
         groups = [("", model, shape[1])]
     else:
-        groups = [(f"{name}__", estimator, len(columns)) for name, estimator, columns in model.get_params()["groups"]]
+        groups = [(f"{name}__", estimator, len(columns)) for name, estimator, columns in _given_groups(model)]
     axes = {"n_row_clusters": Axis(shape[0], _MOST_ROWS)}
     for prefix, estimator, n_columns in groups:
-        for name, end in zip(estimator._partitions, estimator._most_clusters(), strict=True):
+        partitions = estimator.partitions
+        for name, end in zip(partitions, estimator.FAMILY.most_clusters(len(partitions)), strict=True):
             axes[f"{prefix}n_{name}_clusters"] = Axis(n_columns, end)
     return axes
 
@@ -55,7 +59,9 @@ def _searched(search: ICLSearch, tried: pd.DataFrame, axes: dict[str, Axis], rem
     edges = [
         f"{flag_of(name)} {counts[0]}-{counts[-1]}"
         for name, counts in search.grid_.items()
-        if len(counts) > 1 and search.best_params_[name] in {counts[0], counts[-1]} - {1, axes[name].length}
+        if name in axes
+        and len(counts) > 1
+        and search.best_params_[name] in {counts[0], counts[-1]} - {1, axes[name].length}
     ]
     remarks += [f"The best model lies on the edge of {edge}: a wider range may hold a better one." for edge in edges]
     return Result(search.best_estimator_, tried, edges, remarks)
@@ -79,7 +85,7 @@ def _select(arguments: Namespace, model: BaseCoclustering, spans: Sizes, frame: 
     if known and "n_row_clusters" in ends:
         ends["n_row_clusters"] = max(ends["n_row_clusters"], len(set(known)))
     grid = spans | {name: range(1, min(end, axes[name].length) + 1) for name, end in ends.items()}
-    n_partitions = [len(estimator._partitions) for _, estimator, _ in model.get_params().get("groups", [])]
+    n_partitions = [len(estimator.partitions) for _, estimator, _ in _given_groups(model)]
     for factor in (_WIDEST, _WIDEST // 2, 1):
         limits = {name: factor * end for name, end in ends.items()}
         lengths = [limits.get(name, len(span)) for name, span in grid.items()]
@@ -95,45 +101,20 @@ def _select(arguments: Namespace, model: BaseCoclustering, spans: Sizes, frame: 
     return _searched(search, search.results_, axes, remarks)
 
 
-def _fit_suggested(model: FamilyCoclustering, suggested: dict[str, int], frame: Any, known: Any) -> Result:
-    """A suggestion errs on the high side. Where the data cannot fill it, it drops below what they did fill."""
-    while True:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            model.set_params(**suggested).fit(frame, known_rows=known)
-        labels = dict(zip(model._sizes(), model._by_axis("labels"), strict=True))
-        filled = {name: len(np.unique(labels[name])) for name in suggested}
-        if filled == suggested:
-            break
-        suggested = {name: k if k == suggested[name] else max(1, 3 * k // 4) for name, k in filled.items()}
-    for warning in caught:
-        warnings.warn(warning.message, stacklevel=1)
-    taken = " ".join(f"{flag_of(name)} {getattr(model, name)}" for name in suggested)
-    return Result(model, remarks=[f"Took {taken}, which is meant to be enough to tell the rows apart."])
-
-
 def _fit(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: Any, known: Any) -> Result:
-    left_open = [name for name, size in sizes.items() if size is None]
-    if left_open and model.READS == "answers":
-        return _select(arguments, model, _as_spans(sizes), frame, known)
-    if any(isinstance(size, range) for size in sizes.values()):  # a group's sizes are ranges
-        return _select(arguments, model, _as_spans(sizes), frame, known)
-    model.set_params(**{name: size or 1 for name, size in sizes.items()})
-    if isinstance(model, FamilyCoclustering):
-        suggested = {name: size for name, size in model._suggested_sizes(frame.shape[1]).items() if name in left_open}
-        if suggested:
-            return _fit_suggested(model, suggested, frame, known)
-    return Result(model.fit(frame, known_rows=known))
+    spans = _as_spans(sizes)
+    if any(span is not None and len(span) > 1 for span in spans.values()):  # a group's sizes may be ranges
+        return _select(arguments, model, spans, frame, known)
+    chosen = {name: AUTO if span is None else span[0] for name, span in spans.items()}
+    if model.READS == "numbers":  # tails and skewness have one cluster unless they are given
+        chosen |= {name: 1 for name in list(sizes)[3:] if sizes[name] is None}
+    return Result(model.set_params(**chosen).fit(frame, known_rows=known))
 
 
 def run(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: Any, known: Any) -> Result:
     if arguments.preset and isinstance(model, ContinuousCoclustering):
         return _preset(arguments, model, _as_spans(sizes), frame, known)
-    remarks: list[str] = []
     if not isinstance(model, FamilyCoclustering):
-        groups, group_sizes, remarks = read_groups(arguments, frame)
-        model, sizes = model.set_params(groups=groups), sizes | group_sizes
-    result = (_select if arguments.command == "select" else _fit)(arguments, model, sizes, frame, known)
-    if remarks:
-        result.model.grouping_ = np.array(remarks, object)  # type: ignore[attr-defined]
-    return result
+        groups, group_sizes = read_groups(arguments, frame)
+        model, sizes = model.set_params(groups=groups or None, remainder="auto"), sizes | group_sizes
+    return (_select if arguments.command == "select" else _fit)(arguments, model, sizes, frame, known)

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 
 from .. import __version__
 from ..atomic import atomic_file
+from ..describing.summary import characteristic_columns, classification_entropy, cluster_names
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
-from ..estimators.summary import characteristic_columns, classification_entropy, cluster_names
 from ..plotting.curves import plot_search
 from ..plotting.dendrogram import dendrogram_size, plot_dendrogram
 from ..plotting.heatmaps import figure_size, plot_coclusters
@@ -61,11 +61,11 @@ def row_table(model: BaseCoclustering, names: pd.Index, labels: np.ndarray, prob
 def _column_table(model: BaseCoclustering, names: pd.Index) -> pd.DataFrame:
     """In a mixed model, a column has no cluster in the partitions that its family lacks."""
     table = pd.DataFrame({"column": names.map(_as_text)})
-    for group, estimator, columns in model._parts():
+    for group, estimator, columns in model.parts_:
         if group:
             table.loc[columns, "group"] = _as_text(group)
-        labels = estimator._by_axis("labels")
-        for parameter, axis in zip(estimator.FAMILY.parameters, estimator._parameter_axes, strict=True):
+        labels = estimator.blocks_.labels
+        for parameter, axis in zip(estimator.FAMILY.parameters, estimator.blocks_.parameter_axes, strict=True):
             key = f"{parameter.partition}_cluster"
             if key not in table:
                 table[key] = pd.Series(pd.NA, table.index, "Int64")
@@ -89,12 +89,12 @@ def _describe_family(model: FamilyCoclustering) -> dict[str, Any]:
     if hasattr(model, "levels_"):
         tables["levels"] = model.levels_
     return {
-        **model._sizes(),
+        **dict(zip(model.sizes, model.blocks_.counts, strict=True)),
         **{name: table.tolist() for name, table in tables.items()},
         "standardize": getattr(model, "standardize", False),
         "center": getattr(model, "center", None),
         "normalization": getattr(model, "normalization_", None),
-        "guesses": model._guesses(),
+        "guesses": list(model.guesses_),
     }
 
 
@@ -104,9 +104,9 @@ def _describe_columns(model: BaseCoclustering) -> dict[str, Any]:
     groups = {
         name: {"model": type(estimator).__name__, "columns": list(estimator.column_names_)}
         | _describe_family(estimator)
-        for name, estimator, _ in model._parts()
+        for name, estimator, _ in model.parts_
     }
-    return {"n_row_clusters": model.n_row_clusters, "groups": groups, "guesses": model._guesses()}
+    return {"n_row_clusters": model.n_row_clusters_, "groups": groups, "guesses": list(model.guesses_)}
 
 
 def write_model(folder: Path, model: BaseCoclustering, missing_codes: list[str], details: dict[str, Any]) -> None:

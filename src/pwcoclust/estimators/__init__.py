@@ -4,7 +4,6 @@ from .categorical import CategoricalCoclustering
 from .counts import NegativeBinomialCoclustering, PoissonCoclustering
 from .gaussian import ParameterWiseCoclustering, TraditionalCoclustering
 from .mixed import MixedCoclustering
-from .model_file import load_model
 from .ordinal import OrdinalCoclustering
 from .skew_t import SkewTCoclustering, StudentTCoclustering
 
@@ -18,5 +17,4 @@ __all__ = [
     "SkewTCoclustering",
     "StudentTCoclustering",
     "TraditionalCoclustering",
-    "load_model",
 ]

@@ -1,10 +1,15 @@
-"""What all estimators share: their options, and everything that concerns the rows."""
+"""What all estimators share: their options, `fit`, and everything that concerns the rows.
+
+A model is a list of parts, each a group of columns with one family; only the mixed model has more than one. A part's
+`preparation_` turns the user's matrix into what its family reads, and its `blocks_` holds the fitted parameters.
+"""
 
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeAlias
+from numbers import Real
+from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -13,34 +18,29 @@ from sklearn.base import BaseEstimator, BiclusterMixin
 from sklearn.utils import ClassifierTags, Tags
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from ..core.structs import ROWS
-from ..families.family import Prepared
-from ..fitting.analyses import Analyses
+from ..core.structs import ROWS, UNASSIGNED
+from ..describing.fitted import Part
+from ..describing.new_rows import warn_about_new_rows
+from ..describing.summary import describe
+from ..fitting.analyses import Analyses, NumberedAnalyses
 from ..fitting.linkage import cut_linkage
-from ..fitting.matrix import Matrix
+from ..fitting.matrix import Matrix, no_labels
 from ..fitting.model import Fit
-from ..fitting.run import fit_size, search_sizes
+from ..fitting.options import count_threads, read_init, read_options
+from ..fitting.problem import Candidate, Problem
+from ..fitting.resampling import Stability, summarise
+from ..fitting.sizing import Choice, Tree, solve
 from ..limits import check_cells
+from ..preparing import containers
+from ..preparing.containers import Names
+from ..preparing.known_rows import Known, read_known
+from ..storage import write_model
 from ..validation import check_integer, check_names, seed_entropy, warn
-from . import containers
-from .deferred import Deferred, OnDemand
-from .known_rows import Known, read_known
-from .options import count_threads, possible_counts, read_options
-from .summary import describe
-
-if TYPE_CHECKING:
-    from .single import FamilyCoclustering
+from .attributes import OnDemand
 
 Seed = int | np.random.Generator | np.random.RandomState | None
-KnownRows: TypeAlias = ArrayLike | Mapping[Any, Any] | pd.Series | None
-
-
-class Part(NamedTuple):
-    """A group of columns with one family. Every model but the mixed one is its own single part."""
-
-    name: str
-    estimator: "FamilyCoclustering"
-    columns: np.ndarray  # their positions in the whole matrix
+KnownRows: TypeAlias = ArrayLike | Mapping[Any, Any] | pd.Series | Known | None
+Size: TypeAlias = int | str  # a number of clusters, or "auto"
 
 
 def normalise(log_weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -52,12 +52,20 @@ def normalise(log_weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return (weights / totals).T, peaks + np.log(totals)
 
 
+def _row_order(fit: Fit, keep_numbers: bool) -> np.ndarray:
+    """The row clusters by the average of the first parameter, so that their numbers do not depend on the start."""
+    if keep_numbers:
+        return np.arange(fit.size.rows)
+    key = fit.groups[0].prepared.family.sort_keys(*fit.estimates.parameters[0])[0]
+    return np.argsort((key * fit.estimates.proportions[1]).sum(axis=1).round(9), kind="stable")
+
+
 @dataclass(repr=False, eq=False)
 class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     """The methods that every co-clustering estimator has."""
 
     # The fields are the constructor's arguments. Their defaults also serve pickles that are older than an argument.
-    n_row_clusters: int = 2
+    n_row_clusters: Size = 2
     _: KW_ONLY
     burn_in: int = 20
     n_iter: int = 100
@@ -71,7 +79,9 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     verbose: bool = True
     random_state: Seed = None
 
+    fitted_params_: dict[str, Any] = field(init=False)  # the plain arguments at the fit, which set_params leaves alone
     n_features_in_: int = field(init=False)
+    n_row_clusters_: int = field(init=False)
     row_names_: np.ndarray = field(init=False)
     column_names_: np.ndarray = field(init=False)
     row_labels_: np.ndarray = field(init=False)
@@ -89,51 +99,51 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     n_restarts_: int = field(init=False)
     n_floored_: int = field(init=False)
     filled_: bool = field(init=False)
-    missing_codes_: np.ndarray = field(init=False)
+    known_rows_: np.ndarray | None = field(init=False)
+    guesses_: np.ndarray = field(init=False)
+    codebook_: str | None = field(init=False)
+    stability_: Stability = field(init=False)
+    finer_labels_: np.ndarray = field(init=False)
+    finer_linkage_: np.ndarray = field(init=False)
 
-    marginal_bic_ = OnDemand(Deferred.marginal_bic, "The criterion with the column labels summed out.")
-    row_linkage_ = OnDemand(Deferred.row_linkage, "A SciPy linkage of the row clusters.")
-    top_columns_ = OnDemand(Deferred.top_columns, "The positions of each row cluster's most characteristic columns.")
+    marginal_bic_ = OnDemand(NumberedAnalyses.marginal_bic, "The criterion with the column labels summed out.")
+    row_linkage_ = OnDemand(NumberedAnalyses.row_linkage, "A SciPy linkage of the row clusters.")
+    top_columns_ = OnDemand(NumberedAnalyses.top_columns, "The positions of each row cluster's characteristic columns.")
 
     TITLE: ClassVar[str]
     READS: ClassVar[str] = "numbers"  # what the command reads for it: "numbers", "counts" or "answers"
 
+    @property
     @abstractmethod
-    def _parts(self) -> list[Part]: ...
+    def parts_(self) -> list[Part]:
+        """The groups of columns.
+
+        :meta private:
+        """
 
     @abstractmethod
-    def _prepare(self, X: Any) -> list[Prepared]:
-        """Learn what the family needs of the matrix, such as its units or its levels, and lay each part out."""
+    def _take_in(self, X: Any) -> list[list[Candidate]]:
+        """Forget any earlier fit, learn the preparation, and lay each part out for the families that it may have."""
 
     @abstractmethod
-    def _sizes(self) -> dict[str, Any]:
-        """The number of clusters on each axis, by its name. A range stands for a number that the fit is to choose."""
+    def _set_columns(self, fit: Fit, row_order: np.ndarray, keep_numbers: bool) -> None:
+        """Set the attributes that concern the columns and the blocks."""
 
     @abstractmethod
-    def _set_column_attributes(self, matrix: Matrix, fit: Fit, row_order: np.ndarray) -> None: ...
+    def _tables_of(self, X: Any) -> list[Any]:
+        """Each part's columns of a matrix."""
 
     @abstractmethod
-    def _row_log_densities(self, X: Any) -> np.ndarray:
-        """(row, row cluster): the log density of each row's observed cells, in the data's units."""
+    def _numbers_of(self, X: Any) -> list[Any]:
+        """The same as floats, once it is checked that they are the fitted columns."""
 
     @abstractmethod
-    def _fill(self, X: Any, probabilities: np.ndarray) -> Any:
-        """X with its missing cells filled, given its rows' probabilities."""
-
-    @abstractmethod
-    def _draw(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        """A new row for each of these row clusters."""
+    def _joined(self, X: Any, tables: list[Any]) -> Any:
+        """The parts' tables as one matrix like X, or as an array if X is None."""
 
     @abstractmethod
     def _check_consistent(self) -> None:
         """Raise a ValueError if the attributes, which may come from a file, do not agree with each other."""
-
-    def _set_sizes(self, sizes: Mapping[str, int]) -> None:
-        self.set_params(**sizes)
-
-    def _guesses(self) -> list[str]:
-        """A sentence on each thing that the fit decided about the data."""
-        return []
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
@@ -145,45 +155,60 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         return hasattr(self, "row_labels_")
 
     def __getstate__(self) -> dict[str, Any]:
-        self._work_out_deferred()
-        return super().__getstate__()
-
-    def _work_out_deferred(self) -> None:
-        """Find the attributes that wait to be asked for, and let go of what was kept for them."""
-        if "_deferred" in vars(self):
+        if "_analyses" in vars(self):  # what waits to be asked for is found now, and the matrix's sums are let go
             for name in ("marginal_bic_", "row_linkage_", "top_columns_"):
                 getattr(self, name)
-            del self._deferred
+            del self._analyses
+        return super().__getstate__()
 
-    def _take_in(self, X: Any, known_rows: KnownRows = None) -> tuple[Matrix, Known]:
-        """Forget any earlier fit, and prepare the matrix."""
-        for name in [name for name in vars(self) if name.endswith("_") or name == "_deferred"]:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        if "row_labels_" in state:
+            if "fitted_params_" not in state:
+                self._upgrade()
+            self._check_consistent()
+
+    def _upgrade(self) -> None:
+        """Add what a model lacks that release 0.3 or an earlier one saved or pickled."""
+        self.fitted_params_, self.n_row_clusters_ = self._plain_params(), len(self.row_proportions_)
+        self.n_restarts_, self.known_rows_, self.codebook_ = vars(self).get("n_restarts_", 0), None, None
+
+    def _plain_params(self) -> dict[str, Any]:
+        arguments = self.get_params(deep=False)
+        return {name: value for name, value in arguments.items() if value is None or isinstance(value, str | Real)}
+
+    def _forget(self) -> None:
+        for name in [name for name in vars(self) if name.endswith("_") or name == "_analyses"]:
             delattr(self, name)
-        groups = self._prepare(X)
-        known = read_known(known_rows, getattr(self, "row_names_", None), groups[0].cells.n_rows)
-        return Matrix(groups, [len(part.estimator._partitions) for part in self._parts()], known.codes), known
+        self.fitted_params_ = self._plain_params()
 
-    def _check_columns(self, X: Any, n_columns: int, *, reset: bool) -> None:
-        """Remember the matrix's names and width, or refuse a matrix whose columns are not the fitted ones."""
-        rows, columns = containers.row_names(X), containers.column_names(X)
-        if reset and columns is None:
-            self.n_features_in_ = n_columns
+    def _remember_names(self, X: Any, names: Names, n_columns: int) -> None:
+        self.n_features_in_, self.codebook_ = n_columns, containers.codebook_of(X)
+        if names.rows is None or names.columns is None:
             return
-        header = np.empty((0, n_columns))
-        validate_data(
-            self,
-            header if columns is None else pd.DataFrame(header, columns=columns),
-            reset=reset,
-            skip_check_array=True,
-        )
-        if reset and rows is not None and columns is not None:
-            self.row_names_ = np.array(list(map(str, rows)), object)
-            self.column_names_ = np.array(list(map(str, columns)), object)
-        elif columns is not None:  # scikit-learn compares only names that are strings
+        self.row_names_, self.column_names_ = names.rows, names.columns
+        columns = pd.Index(containers.column_names(X), object, tupleize_cols=False)
+        if columns.is_unique:
+            validate_data(self, pd.DataFrame(np.empty((0, n_columns)), columns=columns), skip_check_array=True)
+        elif columns.inferred_type == "string":  # newer versions of scikit-learn refuse repeated names
+            self.feature_names_in_ = names.columns
+
+    def _check_columns(self, X: Any, n_columns: int) -> None:
+        """Refuse a matrix whose columns are not the fitted ones."""
+        columns, header = containers.column_names(X), np.empty((0, n_columns))
+        if columns is None or len(set(columns)) == len(columns):
+            table = header if columns is None else pd.DataFrame(header, columns=columns)
+            validate_data(self, table, reset=False, skip_check_array=True)
+        elif n_columns != self.n_features_in_:
+            raise ValueError(f"X has {n_columns} columns, but the model was fitted to {self.n_features_in_}")
+        if columns is not None:  # scikit-learn compares only names that are distinct strings
             check_names("column", columns, getattr(self, "column_names_", None))
 
-    def _check_is_fitted_matrix(self, X: Any) -> None:
-        """Refuse a matrix whose shape or names show that it is not the fitted one."""
+    def fitted_tables(self, X: Any) -> list[Any]:
+        """Each part's columns of the fitted matrix. A matrix whose shape or names show it to be another is refused.
+
+        :meta private:
+        """
         check_is_fitted(self)
         shape, given = (len(self.row_labels_), len(self.column_labels_)), getattr(X, "shape", None) or np.shape(X)
         if given != shape:
@@ -192,6 +217,22 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
             check_names("row", rows, getattr(self, "row_names_", None))
         if names := containers.column_names(X):
             check_names("column", names, getattr(self, "column_names_", None))
+        return self._tables_of(X)
+
+    def fitted_matrix(self, X: Any) -> Matrix:
+        """The fitted matrix, prepared as it was for the fit.
+
+        :meta private:
+        """
+        groups, n_partitions = [], []
+        for (_, part, _), table in zip(self.parts_, self.fitted_tables(X), strict=True):
+            groups.append(part.blocks_.prepare(part.preparation_.observe_rows(part.preparation_.to_numbers(table))))
+            n_partitions.append(len(part.blocks_.partitions))
+        known = no_labels()
+        if self.known_rows_ is not None:  # the fit wants the known classes numbered first
+            held, known = self.known_rows_ != UNASSIGNED, np.full(len(self.row_labels_), UNASSIGNED, np.int32)
+            known[held] = np.unique(self.known_rows_[held], return_inverse=True)[1]
+        return Matrix(groups, n_partitions, known)
 
     def fit(self, X: ArrayLike, y: None = None, *, known_rows: KnownRows = None) -> Self:
         """Co-cluster a matrix.
@@ -211,39 +252,56 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         -------
         self
         """
-        matrix, known = self._take_in(X, known_rows)
-        sizes, options, n_threads = self._sizes(), read_options(self, matrix), count_threads(self.n_jobs)
-        grid = [
-            possible_counts(matrix, axis, name, size if axis != ROWS and isinstance(size, range) else [size])
-            for axis, (name, size) in enumerate(sizes.items())
-        ]
-        if all(len(counts) == 1 for counts in grid):
-            fit = fit_size(matrix, [counts[0] for counts in grid], options, n_threads, self.verbose)
-        else:
-            rows = frozenset([ROWS])
-            fit, _ = search_sizes(
-                matrix, grid, options, "lookahead", unsearched=rows, n_threads=n_threads, verbose=self.verbose
-            )
-        self._set_fitted(matrix, fit, known)
-        return self
+        return self.fit_by(solve, X, known_rows)
 
-    def _set_fitted(self, matrix: Matrix, fit: Fit, known: Known) -> None:
-        """Give the model the fit's attributes, with the clusters in a stable order, and warn of what needs a look."""
-        row_order = np.arange(fit.size.rows)
-        if isinstance(self.init, str):  # a user's labels keep their numbers
-            key = matrix.families[0].sort_keys(*fit.estimates.parameters[0])[0]
-            row_order = np.argsort((key * fit.estimates.proportions[1]).sum(axis=1).round(9), kind="stable")
-        self._set_attributes(matrix, fit, known.arrange(row_order))
-        if known.names:
-            for model in {self, *(part.estimator for part in self._parts())}:
-                model.row_cluster_names_ = known.cluster_names(fit.size.rows)
+    def fit_by(self, solver: Callable[[Problem], Choice], X: Any, known_rows: KnownRows) -> Self:
+        """Prepare the matrix, have it fitted by `solver`, such as a search, and take up the result.
+
+        :meta private:
+        """
+        groups = self._take_in(X)
+        known = read_known(known_rows, getattr(self, "row_names_", None), groups[0][0].prepared.cells.n_rows)
+        options, n_threads = read_options(self.get_params(deep=False)), count_threads(self.n_jobs)
+        problem = Problem(self.n_row_clusters, groups, known.codes, options, n_threads, self.verbose)
+        init = read_init(self.init, problem.sizes, problem.matrix().lengths)
+        problem = problem._replace(options=options._replace(init=init))
+
+        fit, tree = solver(problem)
+
+        keep_numbers = not isinstance(init, str)  # of the clusters in a user's labels
+        self._set_attributes(fit, known.arrange(_row_order(fit, keep_numbers)), keep_numbers)
+        self._set_known(known)
+        if tree is not None:
+            self._set_tree(tree)
         if not self.filled_:
             warn(f"not every cluster of {fit.size.counts} could be filled: at least one is empty, so fit fewer")
-        for part, prepared in zip(self._parts(), matrix.groups, strict=True):
-            part.estimator._warn_about_fit(prepared)
+        for index, (_, part, _) in enumerate(self.parts_):
+            if len(groups[index]) == 1:  # otherwise the criterion has compared the families already
+                remarks = part._review(problem, fit.of_group(index, len(self.row_labels_)), alone=len(groups) == 1)
+                part.guesses_ = np.array([*part.guesses_, *remarks], object)
+        return self
 
-    def _set_attributes(self, matrix: Matrix, fit: Fit, row_order: np.ndarray) -> None:
-        outcome = fit.outcome
+    def _set_known(self, known: Known) -> None:
+        held = np.where(known.codes == UNASSIGNED, UNASSIGNED, self.row_labels_) if known.names else None
+        names = known.cluster_names(self.n_row_clusters_)
+        for model in {self, *(part.estimator for part in self.parts_)}:
+            model.known_rows_ = known.earlier.known_rows if known.earlier else held
+            if known.earlier:
+                model.row_probabilities_ = known.earlier.probabilities
+            if names is not None:
+                model.row_cluster_names_ = names
+
+    def _set_tree(self, tree: Tree) -> None:
+        self.finer_labels_, self.finer_linkage_ = tree.rows, tree.linkage
+        groups = [part.columns for part in self.parts_]
+        self.stability_ = summarise(
+            tree.refits, tree.agreement, self.row_labels_, self.n_row_clusters_, self.column_labels_, groups
+        )
+
+    def _set_attributes(self, fit: Fit, row_order: np.ndarray, keep_numbers: bool) -> None:
+        """`row_order` has the fit's number of each of the model's row clusters."""
+        outcome, n_rows = fit.outcome, len(fit.labels[ROWS])
+        self.n_row_clusters_ = fit.size.rows
         self.row_labels_ = np.argsort(row_order)[fit.labels[ROWS]]
         self.row_proportions_ = fit.estimates.proportions[ROWS][row_order]
         self.row_probabilities_ = normalise(fit.log_posteriors[ROWS])[0][:, row_order]
@@ -255,13 +313,14 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
             "complete_loglik": fit.loglik_trace,
         }
         self.n_parameters_ = fit.size.n_parameters
-        self.n_missing_ = sum(matrix.n_rows * group.n_columns - group.n_observed for group in fit.size.groups)
+        self.n_missing_ = sum(n_rows * group.n_columns - group.n_observed for group in fit.size.groups)
         self.n_rescues_ = outcome.n_rescues
         self.n_restarts_ = outcome.n_restarts
         self.n_floored_ = sum(group.n_floored for group in fit.groups)
         self.filled_ = outcome.filled
-        self._set_column_attributes(matrix, fit, row_order)
-        self._deferred = Deferred(Analyses(fit), row_order, np.concatenate([part.columns for part in self._parts()]))
+        self._set_columns(fit, row_order, keep_numbers)
+        columns = np.concatenate([part.columns for part in self.parts_])
+        self._analyses = NumberedAnalyses(Analyses(fit), row_order, columns)
 
     def fit_predict(self, X: ArrayLike, y: None = None, *, known_rows: KnownRows = None) -> np.ndarray:
         """Fit as `fit` does, with the same arguments, and return `row_labels_`."""
@@ -270,7 +329,12 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     def _row_posterior(self, X: Any) -> tuple[np.ndarray, np.ndarray]:
         """Each row's probabilities, and its log density."""
         check_is_fitted(self)
-        log_weights = self._row_log_densities(X) + np.log(self.row_proportions_)
+        log_weights = np.log(self.row_proportions_)
+        for (_, part, _), values in zip(self.parts_, self._numbers_of(X), strict=True):
+            densities = part.preparation_.row_log_densities(values, part.blocks_)
+            if np.isfinite(densities).all():
+                warn_about_new_rows(values, densities.argmax(axis=1), part.preparation_, part.blocks_)
+            log_weights = log_weights + densities
         if not (finite := np.isfinite(log_weights).all(axis=1)).all():
             raise ValueError(f"row {finite.argmin()} (from 0) holds values too large to square")
         return normalise(log_weights)
@@ -312,7 +376,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         """Find the log density of each row's observed cells, given the fitted column clusters.
 
         It is in the data's own units, with the Jacobian of any transformation. A row's own effect, level, depth or
-        spread counts as given.
+        spread counts as given; if the row has gaps, it is estimated under each cluster.
 
         Parameters
         ----------
@@ -345,7 +409,11 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         array or data frame
             A filled copy of X, with its names.
         """
-        return self._fill(X, self.predict_proba(X))
+        probabilities = self.predict_proba(X)
+        pairs = zip(self.parts_, self._tables_of(X), strict=True)
+        return self._joined(
+            X, [part.preparation_.fill(own, probabilities, part.blocks_) for (_, part, _), own in pairs]
+        )
 
     def sample(self, n_samples: int = 1, random_state: Seed = None) -> tuple[np.ndarray, np.ndarray]:
         """Draw new rows from the fitted model, in the data's units.
@@ -369,15 +437,17 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         labels = rng.choice(
             len(self.row_proportions_), n_samples, p=self.row_proportions_ / self.row_proportions_.sum()
         )
-        return self._draw(labels, rng), labels
+        drawn = [part.preparation_.draw(labels, part.blocks_, rng) for _, part, _ in self.parts_]
+        return self._joined(None, drawn), labels
 
     def merge_rows(self, k: int) -> np.ndarray:
-        """Cut `row_linkage_` to get a coarser clustering of the fitted rows.
+        """Cut the tree of the row clusters, to get another clustering of the fitted rows.
 
         Parameters
         ----------
         k : int
-            The number of clusters, from 1 to `n_row_clusters`.
+            The number of clusters, from 1 to `n_row_clusters_`. After a fit with `n_row_clusters="auto"`, it may go on
+            to the finest level in `stability_.agreement`.
 
         Returns
         -------
@@ -385,9 +455,11 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
             Labels from 0. Each cluster is a union of the clusters at any larger k.
         """
         check_is_fitted(self)
-        if check_integer("k", k) > len(self.row_proportions_):
-            raise ValueError(f"k={k} is more than the model's {len(self.row_proportions_)} row clusters")
-        return cut_linkage(self.row_linkage_, k)[self.row_labels_]
+        if check_integer("k", k) <= self.n_row_clusters_:
+            return cut_linkage(self.row_linkage_, k)[self.row_labels_]
+        if k > (finest := max(self.n_row_clusters_, len(getattr(self, "finer_linkage_", ())) + 1)):
+            raise ValueError(f"k={k} is more than the model's {finest} row clusters")
+        return cut_linkage(self.finer_linkage_, k)[self.finer_labels_]
 
     @property
     def labels_(self) -> np.ndarray:
@@ -419,7 +491,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         array, sparse matrix or data frame
             X in `row_order_` and `column_order_`, in the same kind of container.
         """
-        self._check_is_fitted_matrix(X)
+        self.fitted_tables(X)
         return containers.select(X, self.row_order_, self.column_order_)
 
     def _n_combined(self) -> int:
@@ -455,7 +527,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         array, sparse matrix or data frame
             In the same kind of container as `data`.
         """
-        self._check_is_fitted_matrix(data)
+        self.fitted_tables(data)
         return containers.select(data, *self.get_indices(i))
 
     def summary(self) -> str:
@@ -471,7 +543,5 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         path : str or path
             Where to write. An existing file is replaced only once the new one is complete.
         """
-        from .model_file import save_model
-
         check_is_fitted(self)
-        save_model(self, path)
+        write_model(self, path)

@@ -1,15 +1,15 @@
 """The model for unordered answers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..families.categorical import Categorical
 from .answers import LevelCoclustering
+from .base import Size
 from .docstrings import fill_docstring
-from .levels import unordered_levels
 
 
 @fill_docstring
@@ -24,10 +24,13 @@ class CategoricalCoclustering(LevelCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_column_clusters : int, default=2
+    n_column_clusters : int or "auto", default=2
         The number of column clusters.
     levels : sequence or None, default=None
         The 2 to 50 levels, including any that only new rows will have. By default they are those that occur.
+    ordered : bool, default=False
+        Whether the levels have an order, which is found as in `OrdinalCoclustering`. The model ignores it, but
+        pictures and profiles keep it, and `impute` gives the median.
     {fitting}
 
     Attributes
@@ -53,8 +56,10 @@ class CategoricalCoclustering(LevelCoclustering):
     [['tea', 'tea', 'milk']]
     """
 
-    n_column_clusters: int = 2
+    n_column_clusters: Size = 2
     levels: Sequence[Any] | None = None
+    _: KW_ONLY
+    ordered: bool = False
 
     level_probabilities_: np.ndarray = field(init=False)
     column_proportions_: np.ndarray = field(init=False)
@@ -62,11 +67,3 @@ class CategoricalCoclustering(LevelCoclustering):
 
     FAMILY = Categorical
     TITLE = "Categorical"
-    ORDERED = False
-
-    def _find_levels(self, X: Any) -> tuple[np.ndarray, str]:
-        return unordered_levels(X), "as they occur"
-
-    def _typical_positions(self, probabilities: np.ndarray) -> np.ndarray:
-        """The most probable."""
-        return np.einsum("ig,gjk->ijk", probabilities, self._by_column()[0]).argmax(axis=-1)

@@ -8,8 +8,9 @@ Class = TypeVar("Class", bound=type)
 
 _PARTS = {
     "n_row_clusters": """
-        n_row_clusters : int, default=2
-            The number of row clusters.""",
+        n_row_clusters : int or "auto", default=2
+            The number of row clusters. "auto" fits many, and keeps the level of their tree that refits to halves of
+            the rows reproduce best. For a partition of the columns, "auto" lets ICL-BIC choose.""",
     "shared_partition": """
         shared_partition : bool, default=False
             Whether one column partition, with the first number of column clusters, serves every parameter.""",
@@ -22,7 +23,8 @@ _PARTS = {
             depth. "expression" guesses the kind, and `normalization_` says which it took.
         center : {"rows", "columns", "both"} or None, default=None
             Take a level out of each row, each column, or both, by least squares on the observed cells. A new row gets
-            its own level. This comes after `normalize` and `standardize`.
+            its own level, which for a row with gaps is estimated under each cluster. This comes after `normalize`
+            and `standardize`.
         min_variance : "auto" or float, default="auto"
             The least variance of a block (for the t families, the least squared scale), in the transformed units.
             "auto" takes the variance of the rounding error in the block's own columns.""",
@@ -63,6 +65,11 @@ _PARTS = {
         normalization_ : str
             With `normalize`: a sentence on what was done.""",
     "attributes": """
+        n_row_clusters_ : int
+            The number of row clusters, whether given or chosen. Each column partition has such an attribute too.
+        stability_ : named tuple
+            After a fit with `n_row_clusters="auto"`: what `assess_stability` returns, from the refits that chose it.
+            Its `agreement` goes on to the finest level, and `merge_rows` gives the labels at each.
         row_labels_ : ndarray of shape (n_rows,)
             The voted cluster of each row, from 0. `labels_` is the same array.
         row_proportions_ : ndarray of shape (n_row_clusters,)
@@ -84,7 +91,7 @@ _PARTS = {
         row_linkage_ : ndarray of shape (n_row_clusters - 1, 4)
             A SciPy linkage of the row clusters. Each step merges the two that lose the least likelihood, and its
             height is the log-likelihood lost so far. It is worked out when first read.
-        top_columns_ : ndarray of shape (n_row_clusters, 10)
+        top_columns_ : ndarray of shape (n_row_clusters, min(10, n_columns))
             The positions of the columns whose values are most raised in each row cluster, padded with -1.
         n_parameters_ : int
             The number of free parameters.
@@ -100,6 +107,10 @@ _PARTS = {
             The number of missing cells, and the number of columns.
         row_names_, column_names_, feature_names_in_ : ndarray of str
             After fitting a data frame: its names.
+        guesses_ : ndarray of str
+            A sentence on each thing that the fit decided about the data.
+        codebook_ : str or None
+            After fitting a frame from `read_matrix`: how its file was read, so that new files are read alike.
         missing_codes_ : ndarray of str
             In a model that the command wrote: the codes that were given to `--missing`.""",
 }

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..families.gaussian import Gaussian
 from ..validation import check_choice
+from .base import Size
 from .continuous import ContinuousCoclustering
 from .docstrings import fill_docstring
 
@@ -23,9 +24,8 @@ class GaussianCoclustering(ContinuousCoclustering):
     FAMILY = Gaussian
 
     def _family(self) -> Gaussian:
-        return Gaussian(
-            weighted_means=check_choice("mean_update", self.mean_update, ("paper", "weighted")) == "weighted"
-        )
+        update = check_choice("mean_update", self.fitted_params_.get("mean_update"), ("paper", "weighted"))
+        return Gaussian(weighted_means=update == "weighted")
 
 
 @fill_docstring
@@ -36,9 +36,9 @@ class ParameterWiseCoclustering(GaussianCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_mean_clusters : int, default=2
+    n_mean_clusters : int or "auto", default=2
         The number of column clusters for the means.
-    n_variance_clusters : int, default=2
+    n_variance_clusters : int or "auto", default=2
         The number of column clusters for the variances.
     mean_update : {"paper", "weighted"}, default="paper"
         The paper takes the plain average of a block's cells. "weighted" weights them by one over their variance,
@@ -71,8 +71,8 @@ class ParameterWiseCoclustering(GaussianCoclustering):
            [3, 6]])
     """
 
-    n_mean_clusters: int = 2
-    n_variance_clusters: int = 2
+    n_mean_clusters: Size = 2
+    n_variance_clusters: Size = 2
 
     mean_labels_: np.ndarray = field(init=False)
     mean_proportions_: np.ndarray = field(init=False)
@@ -93,7 +93,7 @@ class TraditionalCoclustering(GaussianCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_column_clusters : int, default=2
+    n_column_clusters : int or "auto", default=2
         The number of column clusters.
     mean_update : {"paper", "weighted"}, default="paper"
         As in `ParameterWiseCoclustering`. With one partition, both give the same means.
@@ -119,7 +119,7 @@ class TraditionalCoclustering(GaussianCoclustering):
     (2, 4)
     """
 
-    n_column_clusters: int = 2
+    n_column_clusters: Size = 2
 
     column_proportions_: np.ndarray = field(init=False)
     column_probabilities_: np.ndarray = field(init=False)

@@ -1,7 +1,7 @@
 """The model for a table whose columns need different families."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Self
 
 import numpy as np
@@ -11,16 +11,19 @@ from sklearn.base import clone
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
-from ..families.family import Prepared
-from ..fitting.matrix import Matrix
+from ..describing.fitted import Part
 from ..fitting.model import Fit
-from ..validation import warn
-from . import containers
-from .base import BaseCoclustering, Part
-from .diagnostics import name_members
+from ..fitting.problem import AUTO, Candidate
+from ..preparing import containers
+from ..preparing.containers import Names
+from ..preparing.groups import Proposal, propose_groups
+from ..preparing.levels import as_frame
+from ..validation import check_choice, warn
+from .base import BaseCoclustering
+from .categorical import CategoricalCoclustering
 from .docstrings import fill_docstring
-from .grouping import propose_groups
-from .levels import as_frame
+from .gaussian import ParameterWiseCoclustering, TraditionalCoclustering
+from .ordinal import OrdinalCoclustering
 from .single import FamilyCoclustering
 
 Group = tuple[str, FamilyCoclustering, Any]
@@ -43,6 +46,27 @@ def _positions(name: str, columns: Any, X: Any, n_columns: int) -> np.ndarray:
         raise ValueError(f"groups: {name!r} names a column that the matrix lacks ({error})") from None
 
 
+def _estimators_for(proposal: Proposal, shared: bool) -> list[FamilyCoclustering]:
+    """The estimators among which the criterion chooses for a group that we formed."""
+    if proposal.kind == "measurements":
+        if shared:
+            return [TraditionalCoclustering(n_column_clusters=AUTO, standardize=True)]
+        return [ParameterWiseCoclustering(n_mean_clusters=AUTO, n_variance_clusters=AUTO, standardize=True)]
+    ordered = proposal.kind == "ordered"
+    categorical = CategoricalCoclustering(n_column_clusters=AUTO, levels=proposal.levels, ordered=ordered)
+    if not ordered:
+        return [categorical]
+    return [OrdinalCoclustering(2, AUTO, AUTO, proposal.levels, shared_partition=shared), categorical]
+
+
+def _as_table(X: Any) -> Any:
+    """Something from which columns can be taken without a change of their types."""
+    if containers.is_sparse(X) and len(X.shape) == 2:
+        return X
+    X = containers.plain(X)
+    return X if isinstance(X, pd.DataFrame) else as_frame(X).to_numpy()
+
+
 @fill_docstring
 @dataclass(repr=False, eq=False)
 class MixedCoclustering(BaseCoclustering):
@@ -56,10 +80,14 @@ class MixedCoclustering(BaseCoclustering):
     groups : list of (name, estimator, columns), or None, default=None
         As in scikit-learn's `ColumnTransformer`. Each estimator gives its group's family, numbers of column clusters,
         levels and transformations; its number of row clusters and its fitting options are ignored. `columns` are
-        names, positions, a mask, a slice, or a function of the matrix. Columns in no group are left out. A group's
-        argument is reached as `name__argument`, in `set_params` and in the grid of a search.
-        With None, the groups are formed from the columns' types and levels, and a search chooses their numbers of
-        column clusters.
+        names, positions, a mask, a slice, or a function of the matrix. A group's argument is reached as
+        `name__argument`, in `set_params` and in the grid of a search.
+        With None, the groups are formed from the columns' types and levels. ICL-BIC then chooses their numbers of
+        column clusters, and for each ordered scale between the ordinal and the categorical model.
+    remainder : {"drop", "auto"}, default="drop"
+        Whether the columns that are in none of the given `groups` are left out, or formed into further groups.
+    shared_partition : bool, default=False
+        Whether each group that is formed has one column partition for all its parameters.
     {fitting}
 
     Attributes
@@ -70,7 +98,8 @@ class MixedCoclustering(BaseCoclustering):
         The positions of each group's columns. `column_labels_` numbers the groups' clusters in turn, and is -1 for a
         column in no group.
     grouping_ : ndarray of str
-        Without `groups`: a sentence on how each group was formed, and on each column that was left out.
+        If groups were formed: a sentence on how each was formed and which model it got, and on each column that
+        was left out.
     {attributes}
 
     Examples
@@ -86,6 +115,9 @@ class MixedCoclustering(BaseCoclustering):
     """
 
     groups: Sequence[Group] | None = None
+    _: KW_ONLY
+    remainder: str = "drop"
+    shared_partition: bool = False
 
     groups_: dict[str, FamilyCoclustering] = field(init=False)
     group_columns_: dict[str, np.ndarray] = field(init=False)
@@ -121,8 +153,8 @@ class MixedCoclustering(BaseCoclustering):
             self.groups = [(name, parameters.pop(name, own), columns) for name, own, columns in self._given_groups()]
         return super().set_params(**parameters)
 
-    def _checked_groups(self, X: Any, n_columns: int) -> list[Group]:
-        groups = self._given_groups()
+    def _checked_groups(self, X: Any, names_of_columns: Names) -> list[Group]:
+        groups, n_columns = self._given_groups(), X.shape[1]
         if not groups or len(groups) != len(self.groups or ()):
             raise ValueError("groups must be None or a list of (name, co-clustering estimator of one family, columns)")
         names = [name for name, _, _ in groups]
@@ -136,115 +168,117 @@ class MixedCoclustering(BaseCoclustering):
             raise ValueError(f"groups: {empty[0]!r} has no columns")
         uses = np.bincount(np.concatenate([columns for _, _, columns in groups]))
         if uses.max() > 1:
-            raise ValueError(f"groups: {name_members(self, 'column', uses.argmax())} is named more than once")
+            raise ValueError(f"groups: {names_of_columns.members('column', uses.argmax())} is named more than once")
         return groups
 
-    def _formed_groups(self, X: Any) -> list[Group]:
-        proposals, left_out = propose_groups(as_frame(containers.plain(X)))
-        reasons = [f"{name_members(self, 'column', column)} {reason}" for column, reason in left_out.items()]
-        if not proposals:
+    def _form_groups(self, X: Any, names: Names, columns: np.ndarray) -> None:
+        """Add groups for these columns to `_rivals` and `group_columns_`."""
+        proposals, left_out = propose_groups(as_frame(containers.plain(X)).iloc[:, columns])
+        reasons = [f"{names.members('column', columns[place])} {reason}" for place, reason in left_out.items()]
+        if not proposals and not self._rivals:
             raise ValueError(
                 f"no column holds numbers or answers that vary (n_samples={X.shape[0]}): {'; '.join(reasons[:8])}"
             )
         if reasons:
             warn(f"{len(reasons)} column(s) are left out: {'; '.join(reasons[:8])}")
-        sentences = [
-            f"Formed the group {proposal.name!r} (see groups) of "
-            f"{name_members(self, 'column', *proposal.columns)}: {proposal.reason}"
-            for proposal in proposals
-        ]
+        sentences, shared = [], check_choice("shared_partition", self.shared_partition, (False, True))
+        for proposal in proposals:
+            name, members = proposal.name, columns[proposal.columns]
+            while name in self._rivals:
+                name = f"other_{name}"
+            self._rivals[name], self.group_columns_[name] = _estimators_for(proposal, shared), members
+            listed = names.members("column", *members)
+            sentences.append(f"Formed the group {name!r} (see groups) of {listed}: {proposal.reason}")
         self.grouping_ = np.array([*sentences, *(f"Left out: {reason}" for reason in reasons)], object)
-        return [(proposal.name, proposal.estimator, np.array(proposal.columns)) for proposal in proposals]
 
-    @staticmethod
-    def _as_table(X: Any) -> Any:
-        """Something from which columns can be taken without a change of their types."""
-        if containers.is_sparse(X) and len(X.shape) == 2:
-            return X
-        X = containers.plain(X)
-        return X if isinstance(X, pd.DataFrame) else as_frame(X).to_numpy()
+    def _take_in(self, X: Any) -> list[list[Candidate]]:
+        self._forget()
+        table, names = _as_table(X), Names.of(X)
+        self._remember_names(X, names, table.shape[1])
+        given = [] if self.groups is None else self._checked_groups(table, names)
+        self._rivals = {name: [estimator] for name, estimator, _ in given}
+        self.group_columns_ = {name: columns for name, _, columns in given}
+        if check_choice("remainder", self.remainder, ("drop", "auto")) == "auto" or not given:
+            taken = [column for _, _, columns in given for column in columns]
+            self._form_groups(table, names, np.setdiff1d(np.arange(table.shape[1]), taken))
 
-    def _prepare(self, X: Any) -> list[Prepared]:
-        X = self._as_table(X)
-        self._check_columns(X, X.shape[1], reset=True)
-        groups = self._formed_groups(X) if self.groups is None else self._checked_groups(X, X.shape[1])
-        self.groups_ = {name: estimator for name, estimator, _ in groups}
-        self.group_columns_ = {name: columns for name, _, columns in groups}
-        prepared = []
-        for name, estimator, columns in groups:
-            estimator.set_params(**{option: getattr(self, option) for option in _ROW_OPTIONS})
-            try:
-                prepared += estimator._prepare(containers.select(X, slice(None), columns), alone=len(groups) == 1)
-            except ValueError as error:
-                raise ValueError(f"group {name!r}: {error}") from None
-        return prepared
+        groups = []
+        for name, rivals in self._rivals.items():
+            own, candidates = containers.select(table, slice(None), self.group_columns_[name]), []
+            for estimator in rivals:
+                estimator.set_params(**{option: getattr(self, option) for option in _ROW_OPTIONS})
+                try:
+                    [[(prepared, sizes)]] = estimator._take_in(own, alone=len(self._rivals) == 1)
+                except ValueError as error:
+                    raise ValueError(f"group {name!r}: {error}") from None
+                estimator.codebook_ = None  # the whole model keeps it
+                candidates.append(Candidate(prepared, {f"{name}__{key}": size for key, size in sizes.items()}))
+            groups.append(candidates)
+        return groups
 
-    def _parts(self) -> list[Part]:
+    @property
+    def parts_(self) -> list[Part]:
+        """The groups of columns.
+
+        :meta private:
+        """
         return [Part(name, estimator, self.group_columns_[name]) for name, estimator in self.groups_.items()]
 
-    def _sizes(self) -> dict[str, Any]:
-        sizes: dict[str, Any] = {"n_row_clusters": self.n_row_clusters}
-        for name, estimator, columns in self._parts():
-            own = list(estimator._sizes().items())[1:]
-            for (key, count), most in zip(own, estimator._most_clusters(), strict=True):
-                sizes[f"{name}__{key}"] = range(1, min(most, len(columns)) + 1) if self.groups is None else count
-        return sizes
-
-    def _set_sizes(self, sizes: Mapping[str, int]) -> None:
-        self.set_params(**(sizes if self.groups is not None else {"n_row_clusters": sizes["n_row_clusters"]}))
-
-    def _set_column_attributes(self, matrix: Matrix, fit: Fit, row_order: np.ndarray) -> None:
-        self.column_labels_, n_earlier = np.full(self.n_features_in_, -1), 0
-        for index, (name, estimator, columns) in enumerate(self._parts()):
-            own = fit.of_group(index, matrix.n_rows)
-            estimator.set_params(**dict(zip(estimator._sizes(), own.size.counts, strict=True)))
-            estimator._set_attributes(Matrix([matrix.groups[index]], [matrix.n_partitions[index]]), own, row_order)
-            self.column_labels_[columns] = n_earlier + estimator.column_labels_
+    def _set_columns(self, fit: Fit, row_order: np.ndarray, keep_numbers: bool) -> None:
+        self.groups_, self.column_labels_, n_earlier, verdicts = {}, np.full(self.n_features_in_, -1), 0, []
+        for index, (name, rivals) in enumerate(self._rivals.items()):
+            own = fit.of_group(index, len(self.row_labels_))
+            (estimator,) = (rival for rival in rivals if type(own.groups[0].prepared.family) is rival.FAMILY)
+            estimator.set_params(**dict(zip(estimator.sizes, own.size.counts, strict=True)))
+            estimator._set_attributes(own, row_order, keep_numbers)
+            self.groups_[name] = estimator
+            self.column_labels_[self.group_columns_[name]] = n_earlier + estimator.column_labels_
             n_earlier += estimator._n_combined()
             self.trace_ |= {
                 f"{name}__{key}": trace for key, trace in estimator.trace_.items() if key not in self.trace_
             }
+            for loser in (rival for rival in rivals if rival is not estimator):
+                winner = estimator.TITLE.lower()
+                verdicts.append(f"For {name!r}, ICL-BIC chose the {winner} model over the {loser.TITLE.lower()} one")
+        del self._rivals
+        if verdicts:
+            self.grouping_ = np.array([*self.grouping_, *verdicts], object)
+        self._set_guesses()
 
-    def _guesses(self) -> list[str]:
-        unused = np.flatnonzero(self.column_labels_ < 0)
-        if hasattr(self, "grouping_") or len(unused) == 0:
-            return list(getattr(self, "grouping_", []))
-        return [f"Left out, as they are in no group: {len(unused)} column(s), {name_members(self, 'column', *unused)}"]
+    def _set_guesses(self) -> None:
+        unused, lines = np.flatnonzero(self.column_labels_ < 0), list(vars(self).get("grouping_", []))
+        if len(unused) and not lines:
+            listed = Names(None, getattr(self, "column_names_", None)).members("column", *unused)
+            lines = [f"Left out, as they are in no group: {len(unused)} column(s), {listed}"]
+        self.guesses_ = np.array(lines, object)
 
-    def _split(self, X: Any) -> list[Any]:
-        """Each group's columns of new rows."""
-        X = self._as_table(X)
-        self._check_columns(X, X.shape[1], reset=False)
-        tables = [containers.select(X, slice(None), columns) for columns in self.group_columns_.values()]
-        if hasattr(self, "feature_names_in_") == (containers.column_names(X) is not None):
-            return tables
-        # The check above has warned that only one side has names, and the groups need not repeat that.
-        return [
-            as_frame(containers.plain(table)).set_axis(own.feature_names_in_, axis=1)
-            if hasattr(own, "feature_names_in_")
-            else table
-            for table, own in zip(tables, self.groups_.values(), strict=True)
-        ]
+    def _upgrade(self) -> None:
+        super()._upgrade()
+        self._set_guesses()
 
-    def _row_log_densities(self, X: Any) -> np.ndarray:
-        pairs = zip(self.groups_.values(), self._split(X), strict=True)
-        return np.sum([estimator._row_log_densities(table) for estimator, table in pairs], axis=0)
+    def _tables_of(self, X: Any) -> list[Any]:
+        table = _as_table(X)
+        return [containers.select(table, slice(None), columns) for columns in self.group_columns_.values()]
 
-    def _fill(self, X: Any, probabilities: np.ndarray) -> Any:
+    def _numbers_of(self, X: Any) -> list[Any]:
+        table = _as_table(X)
+        self._check_columns(table, table.shape[1])
+        pairs = zip(self.groups_.values(), self._tables_of(table), strict=True)
+        return [estimator.preparation_.to_numbers(own) for estimator, own in pairs]
+
+    def _joined(self, X: Any, tables: list[Any]) -> Any:
+        if X is None:
+            in_words = any(values.dtype == object for values in tables)
+            drawn = np.full((len(tables[0]), self.n_features_in_), np.nan, object if in_words else float)
+            for values, columns in zip(tables, self.group_columns_.values(), strict=True):
+                drawn[:, columns] = values
+            return drawn
         whole = as_frame(containers.plain(X)).copy()
-        for (_, estimator, columns), table in zip(self._parts(), self._split(X), strict=True):
-            filled = as_frame(containers.plain(estimator._fill(table, probabilities)))
+        for table, columns in zip(tables, self.group_columns_.values(), strict=True):
+            filled = as_frame(containers.plain(table))
             for place, column in enumerate(columns):
                 whole.isetitem(column, filled.iloc[:, place].array)
         return whole if isinstance(X, pd.DataFrame) else containers.like(X, whole.to_numpy())
-
-    def _draw(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        drawn = [estimator._draw(labels, rng) for estimator in self.groups_.values()]
-        in_words = any(values.dtype == object for values in drawn)
-        whole = np.full((len(labels), self.n_features_in_), np.nan, object if in_words else float)
-        for values, columns in zip(drawn, self.group_columns_.values(), strict=True):
-            whole[:, columns] = values
-        return whole
 
     def predict_columns(self, X: ArrayLike, group: str | None = None) -> tuple[np.ndarray, ...]:
         """Place new columns in the column clusters of one group.
@@ -269,7 +303,7 @@ class MixedCoclustering(BaseCoclustering):
         return self.groups_[group].predict_columns(X)
 
     def _check_consistent(self) -> None:
-        for _, estimator, columns in self._parts():
+        for _, estimator, columns in self.parts_:
             estimator._check_consistent()
             fits = (
                 len(columns) == estimator.n_features_in_ and 0 <= columns.min() <= columns.max() < self.n_features_in_

@@ -6,16 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from ..families.family import Observations
+from ..describing.fit_warnings import categorical_advantage
+from ..families.categorical import Categorical
 from ..families.ordinal import Ordinal
-from ..fitting.matrix import Matrix
 from ..fitting.model import Fit
-from ..scales import NON_ANSWERS, fold, split_by_scale
-from ..validation import warn
+from ..fitting.problem import Candidate, Problem
+from ..fitting.sizing import gain_of_family
 from .answers import LevelCoclustering
-from .diagnostics import name_members
+from .base import Size
 from .docstrings import fill_docstring
-from .levels import ordered_levels
 
 
 @fill_docstring
@@ -29,9 +28,9 @@ class OrdinalCoclustering(LevelCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_mode_clusters : int, default=2
+    n_mode_clusters : int or "auto", default=2
         The number of column clusters for the modes.
-    n_precision_clusters : int, default=2
+    n_precision_clusters : int or "auto", default=2
         The number of column clusters for the precisions.
     levels : sequence or None, default=None
         The 2 to 50 levels in order, including any that nobody chose. Without them, numbers run in equal steps from the
@@ -65,8 +64,8 @@ class OrdinalCoclustering(LevelCoclustering):
     [['Often', 'Never'], ['Often', 'Always']]
     """
 
-    n_mode_clusters: int = 2
-    n_precision_clusters: int = 2
+    n_mode_clusters: Size = 2
+    n_precision_clusters: Size = 2
     levels: Sequence[Any] | None = None
     _: KW_ONLY
     shared_partition: bool = False
@@ -82,43 +81,16 @@ class OrdinalCoclustering(LevelCoclustering):
 
     FAMILY = Ordinal
     TITLE = "Ordinal"
-    ORDERED = True
 
-    def _find_levels(self, X: Any) -> tuple[np.ndarray, str]:
-        return ordered_levels(X)
+    def _review(self, problem: Problem, fit: Fit, alone: bool) -> list[str]:
+        if len(self.levels_) == 2:  # the two models are then one
+            return []
+        prepared = Categorical(len(self.levels_)).prepare(fit.groups[0].prepared.observations)
+        rival = Candidate(prepared, {"n_column_clusters": self._n_combined()})
+        return categorical_advantage(gain_of_family(rival, fit, problem, hold_rows=not alone))
 
-    def _learn(self, values: np.ndarray, alone: bool) -> Observations:
-        observations = super()._learn(values, alone)
-        if self.levels is None:
-            self._warn_about_scale(values, alone)
-        return observations
-
-    def _warn_about_scale(self, values: np.ndarray, alone: bool) -> None:
-        n_unused = len(self.levels_) - np.count_nonzero(np.bincount(values[values == values].astype(int)))
-        if non_answers := [level for level in self.levels_ if fold(level) in NON_ANSWERS]:
-            warn(
-                f"{non_answers[0]!r} is fitted as a level of the scale: if it means that there is no answer, make it "
-                f'missing (--missing "{non_answers[0]}")'
-            )
-        elif n_unused and self.levels_.dtype != object:
-            warn(
-                f"nobody chose {n_unused} of the levels from {self.levels_[0]:g} to {self.levels_[-1]:g}: if an end "
-                "marks a missing cell, make it NaN (--missing); otherwise declare the levels"
-            )
-        elif alone and len(scales := split_by_scale(values)) > 1:
-            ranges = []
-            for columns in scales:
-                own = self.levels_[np.unique(values[:, columns][~np.isnan(values[:, columns])]).astype(int)]
-                ranges.append(
-                    f"{len(own)} levels from {own[0]} to {own[-1]} in {name_members(self, 'column', *columns)}"
-                )
-            warn(
-                f"the columns seem to have different scales ({'; '.join(ranges)}), but all are fitted on one; use "
-                "MixedCoclustering (--family mixed), or declare the levels if they do share a scale"
-            )
-
-    def _set_column_attributes(self, matrix: Matrix, fit: Fit, row_order: np.ndarray) -> None:
-        super()._set_column_attributes(matrix, fit, row_order)
+    def _set_parameters(self, fit: Fit, orders: list[np.ndarray]) -> None:
+        super()._set_parameters(fit, orders)
         self.modes_ = self.levels_[self.modes_.astype(int)]
         if self.levels_.dtype != object:  # a trace of words could be neither plotted nor saved
             self.trace_["modes"] = self.levels_[self.trace_["modes"].astype(int)]
@@ -128,8 +100,3 @@ class OrdinalCoclustering(LevelCoclustering):
         if not matches.any(axis=-1).all():
             raise ValueError("the modes are not among the levels")
         return [matches.argmax(axis=-1).astype(float), self.precisions_]
-
-    def _typical_positions(self, probabilities: np.ndarray) -> np.ndarray:
-        """The median."""
-        at_most = self._family().probabilities(*self._by_column()).cumsum(axis=-1)
-        return np.sum([probabilities @ at_most[..., level] < 0.5 for level in range(len(self.levels_) - 1)], axis=0)

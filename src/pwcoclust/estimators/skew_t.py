@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 import numpy as np
 
 from ..families.skew_t import SkewT, StudentT
+from .base import Size
 from .continuous import ContinuousCoclustering
 from .docstrings import fill_docstring
 
@@ -13,9 +14,9 @@ from .docstrings import fill_docstring
 class TCoclustering(ContinuousCoclustering):
     """What the two models share."""
 
-    n_location_clusters: int = 2
-    n_scale_clusters: int = 2
-    n_tail_clusters: int = 1
+    n_location_clusters: Size = 2
+    n_scale_clusters: Size = 2
+    n_tail_clusters: Size = 1
     _: KW_ONLY
     shared_partition: bool = False
 
@@ -41,11 +42,11 @@ class StudentTCoclustering(TCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_location_clusters : int, default=2
+    n_location_clusters : int or "auto", default=2
         The number of column clusters for the locations.
-    n_scale_clusters : int, default=2
+    n_scale_clusters : int or "auto", default=2
         The number of column clusters for the scales.
-    n_tail_clusters : int, default=1
+    n_tail_clusters : int or "auto", default=1
         The number of column clusters for the degrees of freedom.
     {shared_partition}
     {transformations}
@@ -87,13 +88,13 @@ class SkewTCoclustering(TCoclustering):
     Parameters
     ----------
     {n_row_clusters}
-    n_location_clusters : int, default=2
+    n_location_clusters : int or "auto", default=2
         The number of column clusters for the locations.
-    n_scale_clusters : int, default=2
+    n_scale_clusters : int or "auto", default=2
         The number of column clusters for the scales.
-    n_tail_clusters : int, default=1
+    n_tail_clusters : int or "auto", default=1
         The number of column clusters for the degrees of freedom.
-    n_skewness_clusters : int, default=1
+    n_skewness_clusters : int or "auto", default=1
         The number of column clusters for the skewness.
     {shared_partition}
     {transformations}
@@ -122,7 +123,7 @@ class SkewTCoclustering(TCoclustering):
     True
     """
 
-    n_skewness_clusters: int = 1
+    n_skewness_clusters: Size = 1
 
     skewness_: np.ndarray = field(init=False)
     skewness_labels_: np.ndarray = field(init=False)

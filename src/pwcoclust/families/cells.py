@@ -1,6 +1,7 @@
 """From a NumPy or SciPy matrix to the `Cells` that compiled code reads."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..core.arrays import aligned_zeros, padded, read_only
@@ -14,7 +15,7 @@ NO_STRIPS = np.empty((0, 0, 0))
 NO_LINES = Lines(np.empty(0, np.int64), np.empty(0, np.int32), np.empty(0))
 
 
-def padded_effects(effects: np.ndarray | None, length: int) -> np.ndarray:
+def padded_effects(effects: ArrayLike | None, length: int) -> np.ndarray:
     result = aligned_zeros(padded(length))
     result[:length] = 1.0 if effects is None else effects
     return result

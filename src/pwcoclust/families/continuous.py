@@ -40,7 +40,6 @@ class ContinuousFamily(Family):
         return self.scales(*parameters)
 
     def units_of(self, tables: Sequence[np.ndarray]) -> tuple[float, float]:
-        """Working units for new data, from fitted parameters."""
         return float(tables[0].mean()), float(np.sqrt((self.scales(*tables) ** 2).mean() + tables[0].var()))
 
     def count_floored(self, state: GroupState) -> int:

@@ -96,6 +96,14 @@ class Prepared:
     _points: dict[int, Points] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
+    def of_rows(self, rows: np.ndarray) -> "Prepared":
+        """Some of the rows, with the effects, the levels and the units of the whole."""
+        whole = self.observations
+        values, effects = whole.values[rows], None if whole.row_effects is None else whole.row_effects[rows]
+        n_missing = int(np.isnan(values if isinstance(values, np.ndarray) else values.data).sum())
+        n_observed = len(rows) * values.shape[1] - n_missing
+        return self.family.prepare(whole._replace(values=values, row_effects=effects, n_observed=n_observed))
+
     def remembered(self, key: int, find: Callable[[], Points]) -> Points:
         """Points that are dear to find, shared among the starts in all threads."""
         with self._lock:
@@ -155,7 +163,26 @@ class Family(ABC):
         """(row cluster, column): how strongly the column sets the cluster apart from the other rows."""
 
     def mean(self, *parameters: np.ndarray) -> np.ndarray:
+        """By default the first parameter, which `checks.check_mean` verifies before anything is imputed."""
         return parameters[0]
+
+    def units_of(self, tables: Sequence[np.ndarray]) -> tuple[float, float]:
+        """The centre and the scale with which new data are read, from fitted parameters."""
+        return 0.0, 1.0
+
+    def parameter_axes(self, n_partitions: int) -> list[int]:
+        """The axis of the partition that serves each parameter."""
+        return [1] * len(self.parameters) if n_partitions == 1 else list(range(1, n_partitions + 1))
+
+    @classmethod
+    def most_clusters(cls, n_partitions: int) -> list[int]:
+        """For each column partition, where a search ends its range unless it is told otherwise."""
+        return [parameter.most_clusters for parameter in cls.parameters[:n_partitions]]
+
+    def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
+        """For each column partition of size "auto": the number of clusters to begin with, and the most."""
+        first, *others = self.most_clusters(n_partitions)
+        return [(first, 2 * first), *((most // 2, 2 * most) for most in others)]
 
     def sort_keys(self, *parameters: np.ndarray) -> Sequence[np.ndarray]:
         """A number for each block and parameter. Clusters are numbered so that its average rises."""

@@ -38,9 +38,13 @@ class LevelFamily(SummingFamily):
     def log_density(self, x: np.ndarray, *parameters: np.ndarray) -> np.ndarray:
         return np.log((self.probabilities(*parameters) * (x[..., None] == np.arange(self.n_levels))).sum(axis=-1))
 
+    @staticmethod
+    def draw_positions(rng: np.random.Generator, probabilities: np.ndarray) -> np.ndarray:
+        bounds = probabilities.cumsum(axis=-1)[..., :-1]
+        return (bounds < rng.random(bounds.shape[:-1])[..., None]).sum(axis=-1)
+
     def draw(self, rng: np.random.Generator, *parameters: np.ndarray) -> np.ndarray:
-        bounds = self.probabilities(*parameters).cumsum(axis=-1)[..., :-1]
-        return (bounds < rng.random(bounds.shape[:-1])[..., None]).sum(axis=-1).astype(float)
+        return self.draw_positions(rng, self.probabilities(*parameters)).astype(float)
 
     def mean(self, *parameters: np.ndarray) -> np.ndarray:
         """The mean position of the level."""

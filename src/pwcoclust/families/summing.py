@@ -9,9 +9,11 @@ import numpy as np
 
 from ..core import scores, sums
 from ..core.arrays import padded, strips
+from ..core.inference import CompileError, plain_result
 from ..core.jit import Step
 from ..core.structs import EXPOSURE, ROWS, Blocks, Cells
 from .cells import NO_LINES, NO_STRIPS, NO_VALUES, make_cells, observed_in_rows
+from .checks import LANES_HINT, check_statistics
 from .family import Family, Observations, Prepared, Shape, Steps
 from .state import GroupState
 
@@ -47,8 +49,18 @@ class SummingFamily(Family):
     def natural_parameters(blocks: Blocks) -> None:
         """Set `blocks.natural` from `blocks.parameters`: first -A, and then the natural parameters."""
 
+    def _check_statistics(self) -> None:
+        """A wrong `n_statistics` would let the loops write outside their sums."""
+        try:
+            found = plain_result(self.statistics, of_lanes=not self.sparse)
+        except CompileError as error:
+            hint = "" if self.sparse else f". {LANES_HINT}"
+            raise ValueError(f"{type(self).__name__}.statistics cannot be compiled ({error}){hint}") from None
+        check_statistics(self, found)
+
     def reading_steps(self) -> tuple[Step, Step]:
         """The steps that read the cells: `follow_rows` and `follow_columns`."""
+        self._check_statistics()
         return sums.sparse_steps(self.statistics) if self.sparse else sums.dense_steps(self.statistics)
 
     def make_steps(self) -> Steps:

@@ -1,5 +1,7 @@
 """What is worked out from a finished fit only when someone asks for it."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..core.structs import ROWS
@@ -8,6 +10,8 @@ from .linkage import link_row_clusters
 from .marginal import marginal_loglik
 from .matrix import Matrix
 from .model import Fit
+
+_N_TOP_COLUMNS = 10
 
 
 class Analyses:
@@ -47,3 +51,26 @@ class Analyses:
     def contrasts(self) -> list[np.ndarray]:
         """For each group, as (row cluster, column): how strongly the column sets the cluster apart."""
         return [state.family.contrasts(state) for state in self._chain().groups]
+
+
+@dataclass
+class NumberedAnalyses:
+    """A fit's analyses, in the numbering of the estimator's clusters and of the user's columns."""
+
+    analyses: Analyses
+    row_order: np.ndarray  # the fit's number of each of the estimator's row clusters
+    columns: np.ndarray  # the user's position of each column, group after group
+
+    def marginal_bic(self) -> float:
+        return self.analyses.marginal_bic()
+
+    def row_linkage(self) -> np.ndarray:
+        linkage, n_leaves = self.analyses.row_linkage(), len(self.row_order)
+        names = np.concatenate([np.argsort(self.row_order), np.arange(n_leaves, 2 * n_leaves)])
+        linkage[:, :2] = np.sort(names[linkage[:, :2].astype(int)], axis=1)
+        return linkage
+
+    def top_columns(self) -> np.ndarray:
+        contrasts = np.hstack(self.analyses.contrasts())[self.row_order].round(6)
+        best = np.argsort(-contrasts, axis=1, kind="stable")[:, :_N_TOP_COLUMNS]
+        return np.where(np.take_along_axis(contrasts, best, axis=1) > 0, self.columns[best], -1)

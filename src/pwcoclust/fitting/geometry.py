@@ -82,9 +82,15 @@ class Layout:
         order = np.argsort(costs.round(4), kind="stable")
         self.pairs = first[order], second[order]  # in the order in which Ward's criterion would merge them
 
-    def next_nearest(self, members: np.ndarray, excluded: int) -> np.ndarray:
-        """Each member's nearest cluster other than `excluded`."""
+    def next_nearest(self, members: np.ndarray, excluded: int | list[int]) -> np.ndarray:
+        """Each member's nearest cluster that is not `excluded`."""
         centres, labels = self._centres.copy(), np.empty(len(members), np.int32)
         centres[excluded] = self.points.centre + 1e9 / self.points.inverse_scale
         kmeans.assign(self.points, members, centres, labels, np.empty(len(members)))
         return labels
+
+    def widest(self, labels: np.ndarray) -> np.ndarray:
+        """The clusters, from that whose members are farthest from their centres in all."""
+        nearest, distances = np.empty(len(labels), np.int32), np.empty(len(labels))
+        kmeans.assign(self.points, np.arange(len(labels)), self._centres, nearest, distances)
+        return np.argsort(-np.bincount(labels, distances, len(self._centres)).round(4), kind="stable")

@@ -42,17 +42,14 @@ def _from_sums(state: GroupState) -> Logliks:
 
 def _from_cells(state: GroupState) -> Logliks:
     """Each candidate's rows are fitted as a matrix with one row cluster."""
-    whole, rows = state.prepared.observations, state.labels(ROWS)
+    rows = state.labels(ROWS)
     columns = [state.labels(axis) for axis in range(1, len(state.counts))]
 
     def loglik(clusters: Clusters) -> float:
         members = np.flatnonzero(np.isin(rows, clusters))
         if len(members) == 0:
             return 0.0
-        values, effects = whole.values[members], None if whole.row_effects is None else whole.row_effects[members]
-        n_missing = np.isnan(values if isinstance(values, np.ndarray) else values.data).sum()
-        part = whole._replace(values=values, row_effects=effects, n_observed=len(members) * values.shape[1] - n_missing)
-        matrix = Matrix([state.family.prepare(part)], [len(columns)])
+        matrix = Matrix([state.prepared.of_rows(members)], [len(columns)])
         chain = Chain(matrix, matrix.size([1, *state.counts[1:]]))
         chain.assign([np.zeros(len(members), int), *columns])
         return [chain.groups[0].run(state.steps.maximize, IN_RUN) for _ in range(_FURTHER_STEPS)][-1]
@@ -60,8 +57,11 @@ def _from_cells(state: GroupState) -> Logliks:
     return lambda candidates: np.array([loglik(clusters) for clusters in candidates])
 
 
-def link_row_clusters(chain: Chain) -> np.ndarray:
-    """A SciPy linkage, whose heights are the log-likelihood lost so far. The chain's parameters are overwritten."""
+def link_row_clusters(chain: Chain, n_apart: int = 0) -> np.ndarray:
+    """A SciPy linkage, whose heights are the log-likelihood lost so far. The chain's parameters are overwritten.
+
+    The first `n_apart` clusters join each other last.
+    """
     parts = [(_from_sums if isinstance(state.family, SummingFamily) else _from_cells)(state) for state in chain.groups]
     logliks: dict[Clusters, float] = {}
 
@@ -80,7 +80,8 @@ def link_row_clusters(chain: Chain) -> np.ndarray:
         for a, b in new_pairs:
             loss = logliks[nodes[a]] + logliks[nodes[b]] - logliks[nodes[a] + nodes[b]]
             losses[a, b] = max(round(loss, 6), 0.0)  # rounding errors must settle no tie
-        a, b = min(losses, key=losses.__getitem__)
+        apart = {node for node, leaves in nodes.items() if min(leaves) < n_apart}
+        a, b = min([pair for pair in losses if not apart.issuperset(pair)] or losses, key=losses.__getitem__)
         height += losses[a, b]
         merged = nodes.pop(a) + nodes.pop(b)
         linkage[step] = a, b, height, len(merged)
@@ -88,6 +89,16 @@ def link_row_clusters(chain: Chain) -> np.ndarray:
         new_pairs = [(other, n_leaves + step) for other in nodes]
         nodes[n_leaves + step] = merged
     return linkage
+
+
+def quick_linkage(chain: Chain) -> np.ndarray:
+    """With known classes kept apart, and by the pilot families where there are any, since those read no cell."""
+    matrix, labels = chain.matrix, chain.labels
+    if matrix.pilot is not None:
+        axes, counts = matrix.pilot_axes(chain.size), chain.size.counts
+        chain = Chain(matrix.pilot, matrix.pilot.size([counts[axis] for axis in axes]))
+        chain.assign([labels[axis] for axis in axes])
+    return link_row_clusters(chain, n_apart=int(matrix.known_rows.max(initial=-1)) + 1)
 
 
 def cut_linkage(linkage: np.ndarray, k: int) -> np.ndarray:

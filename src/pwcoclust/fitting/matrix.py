@@ -52,6 +52,20 @@ class Matrix:
     def size(self, counts: Sequence[int]) -> Size:
         return Size(tuple(counts), self._shapes)
 
+    def of_rows(self, rows: np.ndarray) -> "Matrix":
+        known = self.known_rows[rows] if len(self.known_rows) else self.known_rows
+        return Matrix([group.of_rows(rows) for group in self.groups], self.n_partitions, known)
+
+    @property
+    def n_stored(self) -> int:
+        """The cells that one pass over the matrix reads."""
+        return sum(group.cells.values.size + len(group.cells.sparse_rows.values) for group in self.groups)
+
+    def pilot_axes(self, size: Size) -> list[int]:
+        """The axes that `pilot` has too."""
+        assert self.pilot is not None
+        return [0, *(axis for k, count in enumerate(self.pilot.n_partitions) for axis in size.axes_of(k)[:count])]
+
     def renewed(self, size: Size, labels: Labels) -> "Matrix":
         """The matrix with the effects and the levels that suit these labels. Without gaps, it is this very one."""
         if not any(map(needs_renewal, self.groups)):

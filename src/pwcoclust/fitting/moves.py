@@ -20,6 +20,22 @@ def _merge(layout: Layout, labels: np.ndarray, k: int, rng: np.random.Generator)
     return freed
 
 
+def _dissolve(layout: Layout, labels: np.ndarray, k: int, n_fewer: int, n_skipped: int) -> np.ndarray:
+    """Dissolve the smaller cluster of each of the closest pairs but the first few, and renumber the rest."""
+    sizes, kept = np.bincount(labels, minlength=k), set()
+    freed: list[int] = []
+    pairs = np.roll(np.column_stack(layout.pairs), -n_skipped, axis=0).tolist()
+    for first, second in pairs:
+        smaller, larger = (first, second) if sizes[first] <= sizes[second] else (second, first)
+        if len(freed) < n_fewer and smaller not in kept and smaller not in freed and larger not in freed:
+            freed.append(smaller)
+            kept.add(larger)
+    freed += [int(own) for own in np.argsort(sizes, kind="stable") if own not in freed][: n_fewer - len(freed)]
+    members = np.flatnonzero(np.isin(labels, freed))
+    labels[members] = layout.next_nearest(members, freed)
+    return (np.cumsum(~np.isin(np.arange(k), freed)) - 1)[labels]
+
+
 def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generator) -> None:
     """Split a cluster in place, a large one more likely. One half takes `name`."""
     members = (labels == labels[int(rng.random() * len(labels))]).nonzero()[0]
@@ -73,3 +89,15 @@ class Moves:
             freed = _merge(layout, labels, present.counts[axis], rng)
             labels[labels == size.counts[axis]] = freed
         return self._with_axis(axis, labels, size, rng)
+
+    def rescale(self, axis: int, n_clusters: int, n_failures: int, rng: np.random.Generator) -> Labels:
+        """Labels with any other number of clusters on one axis. After a failure, it proposes the next best."""
+        present = self._chain.size.counts[axis]
+        layout, labels = self._layout(axis, rng), self._labels[axis].copy()
+        if n_clusters < present:
+            labels = _dissolve(layout, labels, present, present - n_clusters, n_failures)
+        for name, widest in zip(range(present, n_clusters), np.roll(layout.widest(labels), -n_failures), strict=False):
+            if len(members := np.flatnonzero(labels == widest)) > 1:
+                labels[members[cluster(layout.points, 2, rng, members, careful_seeds=True) == 1]] = name
+        fill_empty(labels, n_clusters, rng)
+        return [labels if other == axis else own for other, own in enumerate(self._labels)]

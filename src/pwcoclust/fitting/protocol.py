@@ -48,6 +48,14 @@ AGREED = Effort(starts=6, branches=2, rounds=1, sweeps=40)  # independent starts
 IN_SEARCH = Effort(starts=2, branches=1, rounds=1, sweeps=80)  # the neighbouring sizes have done most of the work
 
 
+_LARGE = 200_000  # stored cells
+
+
+def quick_effort(matrix: Matrix) -> Effort:
+    """For a fit that is one of many. On a small matrix one start would often miss, and sweeps cost little."""
+    return Effort(starts=1, branches=1, rounds=1, sweeps=0) if matrix.n_stored > _LARGE else Effort(3, 1, 1, sweeps=60)
+
+
 class Candidate(NamedTuple):
     """Labels, scored by the complete log-likelihood with rows at their modes, which foretells the final vote."""
 
@@ -138,9 +146,7 @@ class Fitter:
 
     def _run_pilot(self, pilot: Matrix, effort: Effort) -> None:
         """Find labels with the simpler families, for the rows and for each group's partitions that they have."""
-        axes = [0]
-        for group, n_partitions in enumerate(pilot.n_partitions):
-            axes += self._size.axes_of(group)[:n_partitions]
+        axes = self._matrix.pilot_axes(self._size)
         size = pilot.size([self._size.counts[axis] for axis in axes])
         best = Fitter(pilot, size, self._options._replace(n_init=None), self._workers)._explore((), effort)[0]
         self._pilot_labels = dict(zip(axes, best.labels, strict=True))
@@ -202,10 +208,13 @@ class Fitter:
             self._run_pilot(self._matrix.pilot, effort)
         ranked = _ranked([*self._try_neighbours(neighbours), *self._try_starts(effort)])
         if self._agree(ranked):
-            effort = AGREED._replace(branches=effort.branches)
+            effort = AGREED._replace(branches=effort.branches, sweeps=min(AGREED.sweeps, effort.sweeps))
+        return self._refined(ranked, effort)
+
+    def _refined(self, ranked: list[Candidate], effort: Effort) -> list[Candidate]:
         n_branches = min(effort.branches, max(family.most_branches for family in self._matrix.families))
         branches = (ranked * n_branches)[:n_branches]
-        if movable_axes(self._matrix, self._size):
+        if effort.sweeps and movable_axes(self._matrix, self._size):
             budget, n_rounds = _refinement_budget(self._size, self._matrix, effort), effort.rounds
             if n_branches == 1:  # a lone branch has no other to go on from, and each round begins with a short run
                 budget, n_rounds = n_rounds * budget, 1
@@ -244,6 +253,19 @@ class Fitter:
         if self._options.refine:
             return self._with_restarts(lambda fitter: fitter._refined_fit(neighbours))
         return _best(self._workers.map(self._single_chain, range(_n_starts(self._matrix, self._options, ALONE))))
+
+    def explore(self, effort: Effort) -> Chain:
+        """A chain at the best labels that this effort finds, without the full chain."""
+        chain = self._chain(self._options.generator(self._size, _FINISH), self._explore((), effort)[0].labels)
+        chain.run(_CHECK_EVERY)
+        return chain
+
+    def fit_from(self, labels: Labels, refine: bool) -> Fit | None:
+        """The best full chain from these labels."""
+        branches = [Candidate(0.0, labels)]
+        if refine:
+            branches = self._refined(branches, ALONE._replace(rounds=1))
+        return self._with_restarts(lambda fitter: _best(self._workers.map(fitter._finish, enumerate(branches))))
 
     def refit(self, neighbours: Sequence[Neighbour], present: Labels) -> Fit | None:
         """A full chain from the best resized neighbour, unless a short run shows it to be no improvement."""

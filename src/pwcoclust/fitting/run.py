@@ -16,7 +16,7 @@ class EmptyClusterError(ValueError):
     """Under `empty_clusters="restart"`, every try emptied a cluster."""
 
 
-def _check_memory(size: Size, matrix: Matrix, options: Options) -> None:
+def check_memory(size: Size, matrix: Matrix, options: Options) -> None:
     n_estimates = (options.burn_in + options.n_iter) * size.n_parameters
     n_labels = options.n_final * (matrix.n_rows + matrix.n_columns)
     check_cells(max(n_estimates, n_labels), "the history of burn_in, n_iter and n_final")
@@ -28,7 +28,7 @@ def _check_memory(size: Size, matrix: Matrix, options: Options) -> None:
 
 def fit_size(matrix: Matrix, counts: Sequence[int], options: Options, n_threads: int = 1, verbose: bool = False) -> Fit:
     size = matrix.size(counts)
-    _check_memory(size, matrix, options)
+    check_memory(size, matrix, options)
     bar = progress(verbose, expected_sweeps(size, matrix, options), " sweeps")
     with bar as advance, Workers(n_threads, advance) as workers:
         fit = Fitter(matrix, size, options, workers).fit()
@@ -56,7 +56,7 @@ def search_sizes(
 
     If no size fills, the fit may leave a cluster empty on an `unsearched` axis, which the search cannot mend.
     """
-    _check_memory(matrix.size([counts[-1] for counts in grid]), matrix, options)
+    check_memory(matrix.size([counts[-1] for counts in grid]), matrix, options)
     n_visits = None
     if strategy == "exhaustive":
         n_visits = prod(map(len, grid)) * (2 if options.refine else 1)

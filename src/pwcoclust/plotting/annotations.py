@@ -9,8 +9,8 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.colors import to_rgb
 
-from ..estimators.containers import column_names, plain
-from ..estimators.known_rows import by_name
+from ..preparing.containers import column_names, plain
+from ..preparing.known_rows import by_name
 from .style import COLOURS
 
 Colour = tuple[float, float, float]

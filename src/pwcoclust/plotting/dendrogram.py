@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.cluster.hierarchy import dendrogram
 
+from ..describing.summary import characteristic_columns, cluster_names
 from ..estimators.base import BaseCoclustering
-from ..estimators.summary import characteristic_columns, cluster_names
 from ..search import ICLSearch, best_model
 from .fonts import fonts_for
 from .sides import shorten

@@ -10,7 +10,6 @@ from matplotlib.figure import FigureBase
 from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
-from ..estimators import containers
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
 from ..search import ICLSearch, best_model
@@ -85,10 +84,11 @@ def _add_legend(figure: FigureBase, strips: list[Strip]) -> None:
 
 
 def _family_panels(model: FamilyCoclustering, X: Any, all_rows: Side, rows: Side, columns: Side) -> Iterator[Panel]:
-    picture, labels, parameters = model._picture(X), model._by_axis("labels"), model.FAMILY.parameters
+    picture, blocks, parameters = model.preparation_.picture(X), model.blocks_, model.FAMILY.parameters
+    labels = blocks.labels
     by_partition = [
         columns._replace(title=f"{name} cluster", labels=own)
-        for name, own in zip(model._partitions, labels[1:], strict=True)
+        for name, own in zip(blocks.partitions, labels[1:], strict=True)
     ]
     titles = [f"Co-clustering by {parameter.name.replace('_', ' ')}" for parameter in parameters]
     scale = data_scale(picture, rows, by_partition[0])
@@ -97,18 +97,18 @@ def _family_panels(model: FamilyCoclustering, X: Any, all_rows: Side, rows: Side
         return Panel(title, data_image(picture, rows, columns), rows, columns, scale)
 
     yield data_panel("Normalised data" if "normalised" in picture.key else "Original data", all_rows, columns)
-    if model._is_shared:
+    if blocks.is_shared:
         yield data_panel("Traditional co-clustering" if len(parameters) > 1 else "Co-clustering", rows, by_partition[0])
         return
     combined = columns._replace(title="combined cluster", labels=model.column_labels_)
     yield data_panel("Combined co-clustering", rows, combined)
     yield data_panel(titles[0], rows, by_partition[0])
-    tables = model._by_column()
+    tables = blocks.by_column()
     for index in range(1, len(parameters)):
         i, j = np.ix_(rows.shown(), by_partition[index].shown())
         if index == 1 and picture.row_effects is None:
             image = np.sqrt(shrink((picture.values[i, j] - tables[0][labels[0][i], j]) ** 2))
-            key = f"distance from block {model._partitions[0]}"
+            key = f"distance from block {blocks.partitions[0]}"
         else:
             i, j = np.ix_(rows.shown(averaged=False), by_partition[index].shown(averaged=False))
             image, key = tables[index][labels[0][i], j], "fitted value"
@@ -116,9 +116,8 @@ def _family_panels(model: FamilyCoclustering, X: Any, all_rows: Side, rows: Side
 
 
 def _group_panels(model: BaseCoclustering, X: Any, rows: Side, columns: Side) -> Iterator[Panel]:
-    table = X if containers.is_sparse(X) else containers.plain(X)
-    for name, estimator, members in model._parts():
-        picture = estimator._picture(containers.select(table, slice(None), members))
+    for (name, estimator, members), table in zip(model.parts_, model.fitted_tables(X), strict=True):
+        picture = estimator.preparation_.picture(table)
         own = columns.only(members)._replace(title="column cluster", labels=estimator.column_labels_)
         title = f"{shorten(name)} ({estimator.FAMILY.__name__})"
         yield Panel(title, data_image(picture, rows, own), rows, own, data_scale(picture, rows, own))
@@ -127,9 +126,9 @@ def _group_panels(model: BaseCoclustering, X: Any, rows: Side, columns: Side) ->
 def _grid(model: BaseCoclustering) -> tuple[int, int]:
     """The rows and columns of panels."""
     if not isinstance(model, FamilyCoclustering):
-        n_groups = len(model._parts())
+        n_groups = len(model.parts_)
         return -(-n_groups // 3), min(n_groups, 3)
-    return (1, 2) if model._is_shared else (2, (len(model.FAMILY.parameters) + 3) // 2)
+    return (1, 2) if model.blocks_.is_shared else (2, (len(model.FAMILY.parameters) + 3) // 2)
 
 
 def _room_for(names: np.ndarray | None) -> float:
@@ -141,7 +140,7 @@ def _room_for(names: np.ndarray | None) -> float:
 def figure_size(model: BaseCoclustering) -> tuple[float, float]:
     """In inches, with room for the names of the rows and the columns unless they are too many."""
     n_down, n_across = _grid(model)
-    width = max(_PANEL_INCHES[0], *(_room_for(getattr(own, "column_names_", None)) for _, own, _ in model._parts()))
+    width = max(_PANEL_INCHES[0], *(_room_for(getattr(own, "column_names_", None)) for _, own, _ in model.parts_))
     height = max(_PANEL_INCHES[1], _room_for(getattr(model, "row_names_", None)))
     return n_across * width, n_down * height
 
@@ -186,7 +185,7 @@ def plot_coclusters(
     'Original data'
     """
     model = best_model(model)
-    model._check_is_fitted_matrix(X)
+    model.fitted_tables(X)
     colours, n, p = palette(), len(model.row_labels_), model.n_features_in_
     row_names, column_names = getattr(model, "row_names_", None), getattr(model, "column_names_", None)
     all_rows = Side("row", row_names, n, make_strips(row_annotations, row_names, n, "row_annotations", colours))

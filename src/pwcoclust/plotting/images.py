@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.colors import Colormap, ListedColormap, Normalize, TwoSlopeNorm
 from scipy import sparse
 
-from ..estimators.single import Picture
+from ..preparing.preparation import Picture
 from .annotations import palette
 from .sides import PIXELS, Side
 

@@ -15,11 +15,11 @@ from .style import LINE_STYLES, colour, figure_or_new
 def _titles(model: BaseCoclustering) -> tuple[dict[str, str], dict[str, str]]:
     """Of the parameters and of the proportions, by their keys in `trace_`."""
     tables, shares = {}, {"row_proportions": "Row proportions"}
-    for group, estimator, _ in model._parts():
+    for group, estimator, _ in model.parts_:
         prefix, suffix = (f"{group}__", f"\n{group}") if group else ("", "")
         for parameter in estimator.FAMILY.parameters:
             tables[prefix + parameter.name] = parameter.name.replace("_", " ").capitalize() + suffix
-        for name in estimator._partitions:
+        for name in estimator.blocks_.partitions:
             noun = name if name == "column" else f"{name}-cluster"
             shares[f"{prefix}{name}_proportions"] = f"{noun.capitalize()} proportions{suffix}"
     return tables, shares
@@ -65,7 +65,7 @@ def plot_trace(model: BaseCoclustering | ICLSearch, figure: FigureBase | None = 
         places = halves[half].subgridspec(1, len(titles))
         for place, (key, title) in enumerate(titles.items()):
             ax = figure.add_subplot(places[place], title=f"({next(letters)}) {title}")
-            _draw(ax, model.trace_[key], model.burn_in)
+            _draw(ax, model.trace_[key], model.fitted_params_["burn_in"])
     note = "Shaded: burn-in. In the top row, colour is the row cluster and dashes the column cluster."
     figure.supxlabel(note, fontsize="small")
     return figure

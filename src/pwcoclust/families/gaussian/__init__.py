@@ -109,6 +109,11 @@ class Gaussian(SummingFamily, ContinuousFamily):
         pools = (gaps.N_POOLS, math.prod(counts[1:]), WIDTH) if len(cells.free_rows) else NO_ROOM
         return (2, counts[0], counts[-1]), pools, NO_ROOM, 0
 
+    @classmethod
+    def most_clusters(cls, n_partitions: int) -> list[int]:
+        """One partition needs more clusters to describe both the means and the variances."""
+        return [2 * cls.parameters[MEAN].most_clusters] if n_partitions == 1 else super().most_clusters(n_partitions)
+
     def constants(self) -> np.ndarray:
         return np.full((1, 1, 1), float(_WEIGHTED_ROUNDS if self.weighted_means else 0))
 

@@ -30,6 +30,11 @@ def estimate_rate(total: float, exposure: float) -> float:
     return max(total, _LEAST_TOTAL * min(exposure, 1.0)) / exposure
 
 
+def enough_column_clusters(n_row_clusters: int) -> int:
+    """To tell the rows apart. It takes many, since the columns of one cluster count only by their total."""
+    return max(30, 3 * n_row_clusters)
+
+
 def with_values(matrix: sparse.csr_array, terms: np.ndarray) -> sparse.csr_array:
     """The matrix with a term in place of each stored cell."""
     return sparse.csr_array((terms, matrix.indices, matrix.indptr), matrix.shape)
@@ -50,6 +55,7 @@ def with_other_effects(
 ) -> Prepared:
     """Without laying the counts out again. A cell's log exposure enters `row_constants` with these weights."""
     observations, cells = prepared.observations, prepared.cells
+    assert observations.row_effects is not None and observations.column_effects is not None
     row_changes, column_changes = (
         np.log(np.divide(new, old, out=np.ones_like(new), where=(new > 0) & (old > 0)))
         for new, old in ((rows, observations.row_effects), (columns, observations.column_effects))
@@ -129,6 +135,9 @@ class Poisson(SummingFamily):
         return prepared.remembered(
             n_vectors, lambda: as_points(spectral_points(prepared.observations.values, n_vectors))
         )
+
+    def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
+        return [(enough_column_clusters(n_row_clusters),) * 2]
 
     def refinement_sweeps(self, n_rows: int, n_blocks: int) -> float:
         """Generous on a small matrix, where sweeps cost next to nothing, and frugal on a large one."""

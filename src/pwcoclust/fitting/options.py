@@ -1,20 +1,17 @@
 """From an estimator's arguments to the checked options of a fit."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from joblib import effective_n_jobs
 
 from ..core.structs import ROWS
-from ..fitting.known import row_cluster_bounds
-from ..fitting.matrix import Matrix
-from ..fitting.model import Options
-from ..fitting.starts import INITS
 from ..validation import check_choice, check_integer, check_labels, seed_entropy
-
-if TYPE_CHECKING:
-    from .base import BaseCoclustering
+from .known import row_cluster_bounds
+from .matrix import Matrix
+from .model import Options
+from .starts import INITS
 
 
 def count_threads(n_jobs: int | None) -> int:
@@ -24,34 +21,37 @@ def count_threads(n_jobs: int | None) -> int:
     return int(effective_n_jobs(n_jobs))
 
 
-def _read_init(model: "BaseCoclustering", matrix: Matrix) -> str | dict[int, np.ndarray]:
-    if isinstance(model.init, str) or not hasattr(model.init, "__len__"):
-        return check_choice("init", model.init, INITS)
-    sizes, given = list(model._sizes().items()), list(model.init)
+def read_init(init: Any, sizes: Mapping[str, Any], lengths: Sequence[int]) -> str | dict[int, np.ndarray]:
+    """A kind of start, or the user's labels by axis."""
+    if isinstance(init, str) or not hasattr(init, "__len__"):
+        return check_choice("init", init, INITS)
+    given = list(init)
     if given and np.isscalar(given[0]):  # row labels alone
         given = [given]
-    if isinstance(model.init, dict) or not 0 < len(given) <= len(sizes):
+    if isinstance(init, dict) or not 0 < len(given) <= len(sizes):
         raise ValueError(f"init must be a name, row labels, or a tuple of labels for up to {len(sizes)} partitions")
     found = {}
-    for axis, ((name, count), labels) in enumerate(zip(sizes, given, strict=False)):
+    for axis, ((name, count), labels) in enumerate(zip(sizes.items(), given, strict=False)):
         if labels is not None:
             what = f"the {name.removeprefix('n_').removesuffix('_clusters')} labels"
-            found[axis] = check_labels(what, labels, matrix.lengths[axis], check_integer(name, count))
+            count = check_integer(f"{name}, for which init has labels,", count)
+            found[axis] = check_labels(what, labels, lengths[axis], count)
     return found
 
 
-def read_options(model: "BaseCoclustering", matrix: Matrix) -> Options:
-    restarts = check_choice("empty_clusters", model.empty_clusters, ("keep", "restart")) == "restart"
-    max_restarts = check_integer("max_restarts", model.max_restarts, least=0)
+def read_options(arguments: Mapping[str, Any]) -> Options:
+    """All but `init`, which can be checked only against the matrix."""
+    restarts = check_choice("empty_clusters", arguments["empty_clusters"], ("keep", "restart")) == "restart"
+    max_restarts, n_init = check_integer("max_restarts", arguments["max_restarts"], least=0), arguments["n_init"]
     return Options(
-        burn_in=check_integer("burn_in", model.burn_in, least=0),
-        n_iter=check_integer("n_iter", model.n_iter),
-        n_final=check_integer("n_final", model.n_final),
-        n_init=None if model.n_init == "auto" else check_integer("n_init ('auto' also works)", model.n_init),
-        init=_read_init(model, matrix),
-        refine=check_choice("refine", model.refine, (True, False)),
+        burn_in=check_integer("burn_in", arguments["burn_in"], least=0),
+        n_iter=check_integer("n_iter", arguments["n_iter"]),
+        n_final=check_integer("n_final", arguments["n_final"]),
+        n_init=None if n_init == "auto" else check_integer("n_init ('auto' also works)", n_init),
+        init="diverse",
+        refine=check_choice("refine", arguments["refine"], (True, False)),
         max_restarts=max_restarts if restarts else None,
-        entropy=seed_entropy(model.random_state),
+        entropy=seed_entropy(arguments["random_state"]),
     )
 
 

@@ -1,31 +1,28 @@
 """A fitted model in words and small tables."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import entr
 
 from ..validation import are_positions
-
-if TYPE_CHECKING:
-    from .base import BaseCoclustering
-    from .single import FamilyCoclustering
+from .fitted import FittedModel
 
 _MOST_LISTED = 30  # row clusters in a table, or with a line of their own
 
 
-def cluster_names(model: "BaseCoclustering") -> list[Any]:
+def cluster_names(model: FittedModel) -> list[Any]:
     """The user's label for each row cluster, or else its number."""
     return list(getattr(model, "row_cluster_names_", range(len(model.row_proportions_))))
 
 
-def classification_entropy(model: "BaseCoclustering") -> float:
+def classification_entropy(model: FittedModel) -> float:
     """The sum over rows and clusters of -p log p. It is 0 if every row is certain of its cluster."""
     return float(entr(model.row_probabilities_).sum())
 
 
-def characteristic_columns(model: "BaseCoclustering") -> list[list[str]]:
+def characteristic_columns(model: FittedModel) -> list[list[str]]:
     """For each row cluster, the names of the columns that most set it apart. Empty if the columns have no names."""
     names = getattr(model, "column_names_", None)
     if names is None or are_positions(names) or len(model.row_proportions_) < 2 or not hasattr(model, "top_columns_"):
@@ -37,22 +34,22 @@ def _cluster_sizes(name: str, labels: np.ndarray, n_clusters: int) -> str:
     return f"{n_clusters} {name} cluster(s) of size {', '.join(map(str, np.bincount(labels, minlength=n_clusters)))}"
 
 
-def _column_lines(model: "FamilyCoclustering") -> list[str]:
-    partitions = zip(model._partitions, model._by_axis("labels")[1:], model._by_axis("proportions")[1:], strict=True)
-    lines = [_cluster_sizes(name, labels, len(proportions)) for name, labels, proportions in partitions]
-    if not model._is_shared:
+def _column_lines(model: Any) -> list[str]:
+    blocks = model.blocks_
+    lines = list(map(_cluster_sizes, blocks.partitions, blocks.labels[1:], blocks.counts[1:]))
+    if not blocks.is_shared:
         lines.append(f"{model.column_labels_.max() + 1} combined column cluster(s)")
     return lines
 
 
-def headline(model: "BaseCoclustering") -> str:
+def headline(model: FittedModel) -> str:
     """The sizes, the criteria and the guesses, in a few lines."""
     n_rows, n_clusters = model.row_probabilities_.shape
     missing = f", {model.n_missing_:,} cells missing" if model.n_missing_ else ""
     marginal = f", marginal BIC {model.marginal_bic_:,.1f}" if hasattr(model, "marginal_bic_") else ""
     lines = [
         f"{model.TITLE} co-clustering of {n_rows:,} rows x {model.n_features_in_:,} columns{missing}",
-        *model._guesses(),
+        *model.guesses_,
         f"ICL-BIC {model.icl_bic_:,.1f} (higher is better), {model.n_parameters_} free parameters{marginal}",
         _cluster_sizes("row", model.row_labels_, n_clusters),
     ]
@@ -62,13 +59,13 @@ def headline(model: "BaseCoclustering") -> str:
         f"Classification entropy {classification_entropy(model):,.1f} "
         f"(0 if every row is certain, {n_rows * np.log(n_clusters):,.0f} if none is)"
     )
-    for name, estimator, columns in model._parts():
+    for name, estimator, columns in model.parts_:
         if estimator is model:
             lines += _column_lines(estimator)
         else:
             lines.append(f"Group {name!r}: {len(columns)} column(s), {estimator.TITLE.lower()}")
-            lines += [f"  {line}" for line in (*estimator._guesses(), *_column_lines(estimator))]
-    if getattr(model, "n_restarts_", 0):
+            lines += [f"  {line}" for line in (*estimator.guesses_, *_column_lines(estimator))]
+    if model.n_restarts_:
         lines.append(f"The chain was restarted {model.n_restarts_} time(s), because a cluster became empty.")
     if not model.filled_:
         lines.append("Not every cluster could be filled: fit fewer.")
@@ -80,7 +77,7 @@ def headline(model: "BaseCoclustering") -> str:
     return "\n".join(lines)
 
 
-def _parameter_frame(model: "FamilyCoclustering", table: np.ndarray, partition: str) -> pd.DataFrame:
+def _parameter_frame(model: Any, table: np.ndarray, partition: str) -> pd.DataFrame:
     if table.ndim == 2:
         return pd.DataFrame(table, cluster_names(model)).rename_axis(
             index="row cluster", columns=f"{partition} cluster"
@@ -89,13 +86,12 @@ def _parameter_frame(model: "FamilyCoclustering", table: np.ndarray, partition: 
     return pd.DataFrame(table.reshape(len(blocks), -1), blocks, getattr(model, "levels_", None))
 
 
-def describe(model: "BaseCoclustering") -> str:
+def describe(model: FittedModel) -> str:
     text = headline(model)
-    for name, estimator, _ in model._parts():
-        for parameter, axis in zip(estimator.FAMILY.parameters, estimator._parameter_axes, strict=True):
-            frame = _parameter_frame(
-                estimator, getattr(estimator, f"{parameter.name}_"), estimator._partitions[axis - 1]
-            )
+    for name, estimator, _ in model.parts_:
+        blocks = estimator.blocks_
+        for parameter, axis in zip(blocks.family.parameters, blocks.parameter_axes, strict=True):
+            frame = _parameter_frame(estimator, getattr(estimator, f"{parameter.name}_"), blocks.partitions[axis - 1])
             title = parameter.name.replace("_", " ").capitalize() + (f" of group {name!r}" if name else "")
             text += f"\n\n{title}\n{frame.to_string(float_format='{:.4g}'.format, max_rows=_MOST_LISTED, max_cols=12)}"
     return text

@@ -9,20 +9,32 @@ import pandas as pd
 from ..families.levels import MAX_LEVELS
 from ..scales import known_scale, split_by_scale
 from ..text_columns import why_not_answers
-from .categorical import CategoricalCoclustering
-from .gaussian import ParameterWiseCoclustering
 from .levels import as_levels, distinct_answers, encode, holds_numbers
-from .ordinal import OrdinalCoclustering
-from .single import FamilyCoclustering
 
 _WIDEST_SCALE = 11  # levels, as from 0 to 10. Whole numbers over a wider range, such as ages, count as measurements
 
 
 class Proposal(NamedTuple):
     name: str
-    estimator: FamilyCoclustering
+    kind: str  # "measurements", "ordered" answers or "unordered" ones
     columns: list[int]
     reason: str
+    levels: list[Any] | None = None  # if the columns alone would not give them
+
+
+def _kind_of_scale(n_levels: int) -> str:
+    """Two levels need no order."""
+    return "ordered" if n_levels > 2 else "unordered"
+
+
+def _spelt_numbers(column: pd.Series) -> pd.Series:
+    """Text that is all numbers, as in an array of strings, as those numbers. Codes such as "01" stay text."""
+    if isinstance(column.dtype, pd.CategoricalDtype) or pd.api.types.infer_dtype(column) != "string":
+        return column
+    texts = pd.Series(column.dropna().unique(), dtype=object)
+    if pd.to_numeric(texts, errors="coerce").isna().any() or texts.str.match(r"\s*0\d").any():
+        return column
+    return pd.to_numeric(column.astype(object))
 
 
 def _is_numbered_item(values: np.ndarray) -> bool:
@@ -36,15 +48,15 @@ def _number_groups(frame: pd.DataFrame, columns: list[int]) -> Iterator[Proposal
     if not items.all():
         measurements = np.array(columns)[~items].tolist()
         reason = f"fractions, or whole numbers over more than {_WIDEST_SCALE} values"
-        yield Proposal("continuous", ParameterWiseCoclustering(standardize=True), measurements, reason)
+        yield Proposal("continuous", "measurements", measurements, reason)
     for members in split_by_scale(values[:, items]):
         low, high = (int(extreme(values[:, items][:, members])) for extreme in (np.nanmin, np.nanmax))
         levels, own = list(range(low, max(high, low + 1) + 1)), np.array(columns)[items][members].tolist()
-        estimator = OrdinalCoclustering(levels=levels) if len(levels) > 2 else CategoricalCoclustering(levels=levels)
-        yield Proposal(f"scale_{low}_to_{high}", estimator, own, f"whole numbers from {low} to {high}")
+        reason = f"whole numbers from {low} to {high}"
+        yield Proposal(f"scale_{low}_to_{high}", _kind_of_scale(len(levels)), own, reason, levels)
 
 
-def _pool_by_overlap(answers: dict[int, set[Any]]) -> list[list[int]]:
+def pool_by_overlap(answers: dict[int, set[Any]]) -> list[list[int]]:
     """Columns belong together if most of the answers of one are among those of the others."""
     pools: list[tuple[set[Any], list[int]]] = []
     for column in sorted(answers, key=lambda column: (-len(answers[column]), sorted(map(str, answers[column])))):
@@ -74,9 +86,8 @@ def _scale_groups(frame: pd.DataFrame, name: str, columns: list[int]) -> Iterato
         positions = encode(table, as_levels(words))
         for members in split_by_scale(positions):
             n_levels = pd.Series(positions[:, members].ravel()).nunique()
-            estimator = OrdinalCoclustering() if n_levels > 2 else CategoricalCoclustering()
             own = [wording[member] for member in members]
-            yield Proposal(name.replace(" ", "_"), estimator, own, f"{n_levels} words of {name}")
+            yield Proposal(name.replace(" ", "_"), _kind_of_scale(n_levels), own, f"{n_levels} words of {name}")
 
 
 def _word_groups(frame: pd.DataFrame, columns: list[int]) -> Iterator[Proposal]:
@@ -94,19 +105,22 @@ def _word_groups(frame: pd.DataFrame, columns: list[int]) -> Iterator[Proposal]:
 
     for own in declared.values():
         if len(own) > 1:
-            yield Proposal("ordered", OrdinalCoclustering(), own, "categories with the same declared order")
+            yield Proposal("ordered", "ordered", own, "categories with the same declared order")
         else:  # alone it has a block to itself in each row cluster, so it needs no order, which might be only codes
-            yield Proposal("categories", CategoricalCoclustering(), own, "categories that no other column has")
+            yield Proposal("categories", "unordered", own, "categories that no other column has")
     for name, own in well_known.items():
         yield from _scale_groups(frame, name, own)
-    for own in _pool_by_overlap(others):
-        yield Proposal("categories", CategoricalCoclustering(), own, "answers in no known order")
+    for own in pool_by_overlap(others):
+        yield Proposal("categories", "unordered", own, "answers in no known order")
 
 
 def propose_groups(frame: pd.DataFrame) -> tuple[list[Proposal], dict[int, str]]:
     """The groups in the order of their first columns, and why each column that is in none was left out."""
     numbers, flags, words, left_out = [], [], [], {}
-    for position, (_, column) in enumerate(frame.items()):
+    frame = frame.copy(deep=False)
+    for position in range(frame.shape[1]):
+        column = _spelt_numbers(frame.iloc[:, position])
+        frame.isetitem(position, column)
         if column.isna().all():
             left_out[position] = "is empty"
         elif column.nunique() == 1:
@@ -121,7 +135,7 @@ def propose_groups(frame: pd.DataFrame) -> tuple[list[Proposal], dict[int, str]]
             words.append(position)
     proposals = [*(_number_groups(frame, numbers) if numbers else ()), *_word_groups(frame, words)]
     if flags:
-        proposals.append(Proposal("true_and_false", CategoricalCoclustering(), flags, "true and false"))
+        proposals.append(Proposal("true_and_false", "unordered", flags, "true and false"))
     proposals.sort(key=lambda proposal: proposal.columns[0])
     names = [proposal.name for proposal in proposals]
     for index, name in enumerate(names):

@@ -5,7 +5,7 @@ well above the offset c, and exists at zero and below.
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -36,14 +36,50 @@ class SampleEffects(NamedTuple):
     spreads: np.ndarray
 
 
-class Expression(NamedTuple):
-    """What a fit learns of the normalisation."""
-
+class Normaliser(NamedTuple):
     log_offset: float  # c, or 0 for no logs
     mean_counts: np.ndarray  # of each gene, against which a sample's depth is measured; empty unless they are counts
     gene_levels: np.ndarray
     typical_spread: float
     non_negative: bool
+    sentence: str = ""  # on what it does
+    sample_effects: np.ndarray | None = None  # those of the fitted rows, side by side
+    smearing: np.ndarray | None = None  # see `with_smearing`
+
+    @classmethod
+    def fit(cls, values: np.ndarray, normalize: str = "expression") -> tuple[Self, np.ndarray]:
+        """For a matrix of one of `KINDS`, which "expression" guesses. Returns the normalised matrix too."""
+        means, non_negative = find_moments(values).means, bool(np.nanmin(values) >= 0)
+        kind = guess_kind(values) if normalize == "expression" else normalize
+        if normalize in ("counts", "ratios") and not non_negative:
+            row, column = np.unravel_index(np.nanargmin(values), values.shape)
+            raise ValueError(
+                f"normalize={normalize!r} needs values of at least 0, but row {row}, column {column} (from 0) holds "
+                f"{values[row, column]:g}; they may be 'intensities' or 'logs'"
+            )
+        recipe = cls(
+            _log_offset(kind, _bulk(values)), means if kind == "counts" else means[:0], means, 1.0, non_negative
+        )
+        logs = recipe.logs(values, recipe.depths(values))
+        levels = find_moments(logs).means
+        logs -= levels
+        spreads = np.sqrt(row_means((logs - row_means(logs)) ** 2))
+        spread = float(np.median(spreads[spreads > 0])) if spreads.any() else 1.0
+
+        action = {"counts": "evened out the samples' depths, took logs", "logs": "took no logs"}.get(kind, "took logs")
+        reason = f"look like {kind}" if normalize == "expression" else f"are declared to be {kind}"
+        said = f"{action}, as the values {reason}; centred each gene; gave each sample mean 0 and variance 1"
+        recipe = recipe._replace(gene_levels=levels, typical_spread=spread, sentence=said)
+        normalised, effects = recipe.transform(values)
+        return recipe._replace(sample_effects=np.hstack(effects)), normalised
+
+    def _fitted_effects(self) -> SampleEffects:
+        if self.sample_effects is None:
+            raise ValueError("an earlier release saved this model without its samples' effects; fit it again")
+        return SampleEffects(*self.sample_effects.T[:, :, None])
+
+    def typical_sample(self) -> SampleEffects:
+        return SampleEffects(*np.array([[[1.0]], [[0.0]], [[self.typical_spread]]]))
 
     def depths(self, values: np.ndarray) -> np.ndarray:
         if len(self.mean_counts) == 0:
@@ -56,7 +92,7 @@ class Expression(NamedTuple):
             return values.copy()
         return np.arcsinh(values / (2 * self.log_offset * depths)) / math.log(2) + math.log2(self.log_offset)
 
-    def apply(self, values: np.ndarray) -> tuple[np.ndarray, SampleEffects]:
+    def transform(self, values: np.ndarray) -> tuple[np.ndarray, SampleEffects]:
         depths = self.depths(values)
         result = self.logs(values, depths)
         result -= self.gene_levels
@@ -67,7 +103,8 @@ class Expression(NamedTuple):
         result /= spreads
         return result, SampleEffects(depths, centres, spreads)
 
-    def apply_to_new_genes(self, values: np.ndarray, effects: SampleEffects) -> np.ndarray:
+    def transform_new_genes(self, values: np.ndarray) -> np.ndarray:
+        effects = self._fitted_effects()
         logs = self.logs(values, effects.depths)
         return (logs - column_means(logs) - effects.centres) / effects.spreads
 
@@ -77,25 +114,29 @@ class Expression(NamedTuple):
         rising = np.exp2(logs - math.log2(self.log_offset))
         return self.log_offset * effects.depths * rising, self.log_offset * effects.depths / rising
 
-    def smearing(self, normalised: np.ndarray, fitted: np.ndarray, effects: SampleEffects) -> np.ndarray:
+    def with_smearing(self, normalised: np.ndarray, fitted: np.ndarray) -> Self:
         """For each half and gene, its total over that of the fitted logs taken back (Duan's smearing estimate).
 
         The mean of a log, taken back, is too small by a factor that depends on how the gene's residuals are spread.
         """
+        effects = self._fitted_effects()
         pairs = zip(self.halves(normalised, effects), self.halves(normalised * 0 + fitted, effects), strict=True)
         totals = [(np.nansum(actual, axis=0), np.nansum(expected, axis=0)) for actual, expected in pairs]
-        return np.array([np.divide(*pair, out=np.ones_like(pair[0]), where=pair[1] > 0) for pair in totals])
+        ratios = [np.divide(*pair, out=np.ones_like(pair[0]), where=pair[1] > 0) for pair in totals]
+        return self._replace(smearing=np.array(ratios))
 
-    def undo(self, normalised: np.ndarray, effects: SampleEffects, smearing: np.ndarray | None = None) -> np.ndarray:
-        """Back to the data's units. With `smearing`, from the means of logs to the means of the values."""
+    def inverse_transform(self, normalised: np.ndarray, effects: SampleEffects, of_means: bool = False) -> np.ndarray:
+        """Back to the data's units. With `of_means`, from the means of logs to the means of the values."""
         if not self.log_offset:
             return normalised * effects.spreads + effects.centres + self.gene_levels
         rising, falling = self.halves(normalised, effects)
+        smearing = self.smearing if of_means else None
         values = rising - falling if smearing is None else smearing[0] * rising - smearing[1] * falling
         return values.clip(0) if self.non_negative else values
 
-    def log_slopes(self, values: np.ndarray, effects: SampleEffects) -> np.ndarray:
+    def log_slopes(self, values: np.ndarray) -> np.ndarray:
         """log d(normalised) / d(value) of each cell, with the sample's effects held fixed."""
+        effects = self.transform(values)[1]
         widths = np.hypot(values, 2 * self.log_offset * effects.depths) * math.log(2) if self.log_offset else 1.0
         return np.broadcast_to(-np.log(widths * effects.spreads), values.shape)
 
@@ -136,28 +177,3 @@ def _log_offset(kind: str, bulk: np.ndarray) -> float:
     if kind in ("counts", "logs"):
         return float(kind == "counts")
     return float(bulk[0] / 4 if bulk[0] > 0 else np.quantile(_non_zero_sizes(bulk), 0.1))
-
-
-def learn(values: np.ndarray, normalize: str = "expression") -> tuple[Expression, str]:
-    """The normalisation for a matrix of one of `KINDS`, which "expression" guesses, and a sentence on what it does."""
-    means, non_negative = find_moments(values).means, bool(np.nanmin(values) >= 0)
-    kind = guess_kind(values) if normalize == "expression" else normalize
-    if normalize in ("counts", "ratios") and not non_negative:
-        row, column = np.unravel_index(np.nanargmin(values), values.shape)
-        raise ValueError(
-            f"normalize={normalize!r} needs values of at least 0, but row {row}, column {column} (from 0) holds "
-            f"{values[row, column]:g}; they may be 'intensities' or 'logs'"
-        )
-    recipe = Expression(
-        _log_offset(kind, _bulk(values)), means if kind == "counts" else means[:0], means, 1.0, non_negative
-    )
-    logs = recipe.logs(values, recipe.depths(values))
-    levels = find_moments(logs).means
-    logs -= levels
-    spreads = np.sqrt(row_means((logs - row_means(logs)) ** 2))
-    spread = float(np.median(spreads[spreads > 0])) if spreads.any() else 1.0
-
-    action = {"counts": "evened out the samples' depths, took logs", "logs": "took no logs"}.get(kind, "took logs")
-    reason = f"look like {kind}" if normalize == "expression" else f"are declared to be {kind}"
-    said = f"{action}, as the values {reason}; centred each gene; gave each sample mean 0 and variance 1"
-    return recipe._replace(gene_levels=levels, typical_spread=spread), said

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_array
 
 from ..limits import check_cells
 from ..sparse_frame import SparseFrame
+from ..validation import are_positions
 
 
 def _is_other_frame(X: Any) -> bool:
@@ -28,6 +29,33 @@ def row_names(X: Any) -> pd.Index | None:
     if _is_other_frame(X):
         return pd.RangeIndex(X.shape[0])
     return X.index if isinstance(X, pd.DataFrame | SparseFrame) else None
+
+
+def codebook_of(X: Any) -> str | None:
+    """What `read_matrix` noted of how the frame's file was read."""
+    attributes = getattr(X, "attrs", {})
+    text = attributes.get("codebook") if isinstance(attributes, dict) else None
+    return text if isinstance(text, str) else None
+
+
+class Names(NamedTuple):
+    """The names of a matrix's rows and columns as text, or None if it has none."""
+
+    rows: np.ndarray | None
+    columns: np.ndarray | None
+
+    @classmethod
+    def of(cls, X: Any) -> Self:
+        found = row_names(X), column_names(X)
+        return cls(*(None if own is None else np.array(list(map(str, own)), object) for own in found))
+
+    def members(self, noun: str, *positions: Any) -> str:
+        """Some of the rows or columns, for a message."""
+        names, shown = self.rows if noun == "row" else self.columns, positions[:8]
+        more = ", ..." if len(positions) > len(shown) else ""
+        if names is None or are_positions(names):
+            return f"{noun} {', '.join(map(str, shown))}{more} (from 0)"
+        return f"{noun} {', '.join(repr(names[position]) for position in shown)}{more}"
 
 
 def describe_cell(X: Any, row: int, column: int) -> str:
@@ -50,6 +78,8 @@ def plain(X: Any) -> Any:
         return np.ma.filled(X.astype(float if X.dtype.kind in "biuf" else object), np.nan)
     if isinstance(X, list | tuple) and np.asarray(X).dtype.kind == "U":
         X = np.array(X, object)  # or NumPy would turn NaN into the text "nan"
+    if isinstance(X, np.ndarray) and X.dtype.kind == "U" and (gaps := X == "nan").any():  # as NumPy spells NaN in text
+        return np.where(gaps, np.nan, X.astype(object))
     if isinstance(X, list | tuple) or getattr(X, "dtype", None) == np.dtype(object):
         X = np.asarray(X)
         return np.where(pd.isna(X), np.nan, X) if X.dtype == object else X

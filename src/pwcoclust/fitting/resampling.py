@@ -1,0 +1,130 @@
+"""Quick refits to random halves of the rows, and how far they agree with a fit to all of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..core.structs import ROWS, UNASSIGNED
+from .chain import Chain
+from .known import row_cluster_bounds
+from .linkage import cut_linkage, quick_linkage
+from .matrix import Matrix
+from .model import Options, Size
+from .protocol import Fitter, quick_effort
+from .tasks import Workers
+
+N_RESAMPLES = 10
+STABLE, DOUBTFUL = 0.75, 0.6  # of the Jaccard index, as users of R's fpc::clusterboot read it
+
+_STREAM = 1000  # keeps the refits' random streams apart from those of a fit with the same seed
+
+
+class Stability(NamedTuple):
+    """How well refits to halves of the rows reproduce a model."""
+
+    agreement: pd.Series  # for each number of row clusters in the tree from 2 on, the mean ARI with the refits
+    cluster_jaccard: np.ndarray  # for each row cluster, the mean Jaccard index with its best match in a refit
+    row_support: np.ndarray  # the share of the refits that put the row in its own cluster's match
+    column_support: np.ndarray  # likewise by the combined column clusters; NaN for a column that was left out
+    n_resamples: int
+
+
+class Refit(NamedTuple):
+    rows: np.ndarray  # the labels of all the rows, also those that it did not see
+    linkage: np.ndarray
+    columns: list[np.ndarray]  # each group's combined labels
+
+
+def _strata(matrix: Matrix) -> list[np.ndarray]:
+    """The rows of each known class, and the unknown ones. A half takes half of each, so that it lacks no class."""
+    known = matrix.known_rows if len(matrix.known_rows) else np.full(matrix.n_rows, UNASSIGNED)
+    return [np.flatnonzero(known == label) for label in np.unique(known)]
+
+
+def most_row_clusters(matrix: Matrix) -> int:
+    """That a half can fill."""
+    half = np.concatenate([rows[: -(-len(rows) // 2)] for rows in _strata(matrix)])
+    return row_cluster_bounds(matrix.known_rows[half] if len(matrix.known_rows) else matrix.known_rows, len(half))[1]
+
+
+def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.random.Generator) -> Refit:
+    chosen = [rng.permutation(rows)[: -(-len(rows) // 2)] for rows in _strata(matrix)]
+    half = matrix.of_rows(np.sort(np.concatenate(chosen)))
+    options = options._replace(entropy=int(rng.integers(2**63)), n_init=None, max_restarts=None)
+    chain = Fitter(half, half.size(counts), options).explore(quick_effort(half))
+
+    whole, (_, *columns) = Chain(matrix, matrix.size(counts)), chain.labels
+    whole.fix(chain.estimates)
+    whole.assign([np.zeros(matrix.n_rows, int), *columns], estimate=False)
+    rows = whole.log_posterior(ROWS).round(6).argmax(axis=1)
+    combined = [state.combined_labels[: state.cells.n_columns].copy() for state in chain.groups]
+    return Refit(rows, quick_linkage(chain), combined)
+
+
+def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> list[Refit]:
+    if size.rows > most_row_clusters(matrix) or matrix.n_rows < 4:
+        raise ValueError(
+            f"too few rows to assess stability: each refit takes half of the {matrix.n_rows} rows, and must fill "
+            f"{size.rows} cluster(s) with them"
+        )
+    streams = np.random.SeedSequence(options.entropy, spawn_key=[_STREAM]).spawn(n_resamples)
+    return list(workers.map(lambda seed: _refit(matrix, size.counts, options, np.random.default_rng(seed)), streams))
+
+
+def overlaps(first: np.ndarray, second: np.ndarray, n_first: int | None = None) -> np.ndarray:
+    """The contingency table of two sets of labels."""
+    shape = n_first or int(first.max()) + 1, int(second.max()) + 1
+    return np.bincount(first.astype(np.intp) * shape[1] + second, minlength=shape[0] * shape[1]).reshape(shape)
+
+
+def adjusted_rand(table: np.ndarray) -> float:
+    """From a contingency table. scikit-learn's takes only labels, and would read them again for each level."""
+    both, first, second = ((own * (own - 1.0)).sum() for own in (table, table.sum(axis=1), table.sum(axis=0)))
+    by_chance = first * second / (table.sum() * (table.sum() - 1.0))
+    most = (first + second) / 2
+    return float((both - by_chance) / (most - by_chance)) if most > by_chance else 1.0
+
+
+def agreement_by_level(rows: np.ndarray, linkage: np.ndarray, refits: Sequence[Refit]) -> pd.Series:
+    """The mean ARI between the fit and the refits, with each one's own tree cut to k clusters."""
+    levels, found = pd.RangeIndex(2, len(linkage) + 2, name="n_row_clusters"), []
+    tables = [overlaps(rows, refit.rows, len(linkage) + 1) for refit in refits]
+    for k in levels:
+        own, scores = cut_linkage(linkage, k), []
+        for refit, table in zip(refits, tables, strict=True):
+            merged = np.zeros((k, k))
+            np.add.at(merged, np.ix_(own, cut_linkage(refit.linkage, k)[: table.shape[1]]), table)
+            scores.append(adjusted_rand(merged))
+        found.append(np.mean(scores))
+    return pd.Series(found, levels, float, name="agreement")
+
+
+def _matches(labels: np.ndarray, others: Sequence[np.ndarray], n_clusters: int) -> tuple[np.ndarray, np.ndarray]:
+    """Each cluster's mean Jaccard index with its best match, and how often each member is in its cluster's match."""
+    jaccards, supports = [], []
+    for other in others:
+        table = overlaps(labels, other, n_clusters)
+        indices = table / (table.sum(axis=1, keepdims=True) + table.sum(axis=0) - table).clip(1)
+        jaccards.append(indices.max(axis=1))
+        supports.append(indices.argmax(axis=1)[labels] == other)
+    return np.mean(jaccards, axis=0), np.mean(supports, axis=0)
+
+
+def summarise(
+    refits: Sequence[Refit],
+    agreement: pd.Series,
+    rows: np.ndarray,
+    n_row_clusters: int,
+    columns: np.ndarray,
+    groups: Sequence[np.ndarray],
+) -> Stability:
+    """Against a model's row labels and combined column labels. `groups` has the positions of each group's columns."""
+    cuts = [cut_linkage(refit.linkage, n_row_clusters)[refit.rows] for refit in refits]
+    jaccard, row_support = _matches(rows, cuts, n_row_clusters)
+    column_support = np.full(len(columns), np.nan)
+    for index, members in enumerate(groups):
+        own = columns[members]
+        column_support[members] = _matches(own, [refit.columns[index] for refit in refits], own.max() + 1)[1]
+    return Stability(agreement, jaccard, row_support, column_support, len(refits))

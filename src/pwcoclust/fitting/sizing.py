@@ -1,0 +1,264 @@
+"""Fit a problem, and choose whatever it leaves open: numbers of clusters, and the families of groups of columns.
+
+The fit begins with too many clusters, and ICL-BIC removes those that it does not want. Real rows are seldom independent
+given their cluster, and then ICL-BIC wants far more row clusters than can be found again. So refits to halves of the
+rows have the last word on the rows: they choose a level in the tree of ICL-BIC's clusters.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import softmax
+
+from ..core.structs import ROWS
+from .chain import Chain
+from .climbing import Draft, climb, settled
+from .known import row_cluster_bounds
+from .linkage import cut_linkage, quick_linkage
+from .matrix import Matrix
+from .model import Fit, Labels, beats
+from .options import possible_counts
+from .problem import Candidate, Problem, is_auto
+from .progress import progress
+from .protocol import ALONE, Fitter, quick_effort
+from .resampling import N_RESAMPLES, Refit, adjusted_rand, agreement_by_level, most_row_clusters, overlaps, refit_halves
+from .run import EmptyClusterError, check_memory, fit_size
+from .starts import start
+from .tasks import Workers
+
+_FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, which double while the finest level is chosen
+_ROWS_PER_CLUSTER = 5  # at least, on average
+_MOST_ROUNDS = 7  # over all axes. A round at most halves a number of clusters
+_STREAM = 1001
+# ICL-BIC's own number stands if the refits reach this share of the agreement that the model's probabilities promise.
+_KEPT_PROMISE = 0.8
+
+
+class Tree(NamedTuple):
+    """The fine fit of which the chosen row clusters are a level."""
+
+    rows: np.ndarray  # each row's fine cluster, within its chosen one
+    linkage: np.ndarray
+    agreement: pd.Series
+    refits: list[Refit]
+
+
+class Choice(NamedTuple):
+    fit: Fit
+    tree: Tree | None = None  # if the number of row clusters was chosen
+
+
+class _Sizer:
+    """Holds the best labels so far, and the candidate that each group has taken."""
+
+    def __init__(self, problem: Problem, workers: Workers) -> None:
+        self._problem, self._workers = problem, workers
+        self._rng = np.random.default_rng(np.random.SeedSequence(problem.options.entropy, spawn_key=[_STREAM]))
+        self.taken = {index: len(own) - 1 for index, own in enumerate(problem.groups)}  # the last is the most flexible
+        self.counts: list[int] = []
+        self.labels: Labels = []
+        self._most_rows = 0
+        self._drafts: dict[tuple[int, int], Draft] = {}  # by group and candidate, given the rows
+
+    @property
+    def matrix(self) -> Matrix:
+        return self._problem.with_families(self.taken).matrix()
+
+    def _column_ranges(self, candidate: Candidate) -> list[tuple[int, int, int]]:
+        """For each partition: the fewest clusters, the number to begin with, and the most."""
+        family, p = candidate.prepared.family, candidate.prepared.cells.n_columns
+        pairs = zip(
+            candidate.sizes.values(), family.automatic_sizes(self._most_rows, len(candidate.sizes)), strict=True
+        )
+        return [(1, min(first, p), min(most, p)) if is_auto(size) else (size,) * 3 for size, (first, most) in pairs]
+
+    def begin(self, n_row_clusters: int, thoroughly: bool) -> None:
+        self._most_rows, self._drafts = n_row_clusters, {}
+        candidates = [own[self.taken[index]] for index, own in enumerate(self._problem.groups)]
+        self.counts = [n_row_clusters, *(first for own in candidates for _, first, _ in self._column_ranges(own))]
+        matrix, options = self.matrix, self._problem.options
+        check_memory(matrix.size(self.counts), matrix, options)
+        effort = ALONE._replace(rounds=1) if thoroughly else quick_effort(matrix)
+        self.labels = Fitter(matrix, matrix.size(self.counts), options, self._workers).explore(effort).labels
+
+    def _climb_columns(self, task: tuple[int, int, np.random.Generator]) -> Draft:
+        """One candidate for one group, alone, since groups meet only through the rows."""
+        index, place, rng = task
+        candidate, rows = self._problem.groups[index][place], np.asarray(self.labels[ROWS], np.int32)
+        matrix, ranges = Matrix([candidate.prepared], [len(candidate.sizes)], rows), self._column_ranges(candidate)
+        if place == self.taken[index]:
+            axes = self.matrix.size(self.counts).axes_of(index)
+            counts, columns = [self.counts[axis] for axis in axes], [self.labels[axis] for axis in axes]
+        elif earlier := self._drafts.get((index, place)):
+            counts, columns = list(earlier.size.counts[1:]), list(earlier.labels[1:])
+        else:
+            counts = [first for _, first, _ in ranges]
+            chain = Chain(matrix, matrix.size([self.counts[ROWS], *counts]))
+            columns = list(start(chain, "given rows", {ROWS: rows}, rng).labels[1:])
+        draft = Draft(matrix.size([self.counts[ROWS], *counts]), [rows, *columns], -np.inf)
+        bounds = {axis: (least, most) for axis, (least, _, most) in enumerate(ranges, 1) if least < most}
+        return climb(matrix.renewed(draft.size, draft.labels), draft, bounds, rng)
+
+    def _choose_columns(self) -> None:
+        places = [(index, place) for index, own in enumerate(self._problem.groups) for place in range(len(own))]
+        tasks = [(*place, rng) for place, rng in zip(places, self._rng.spawn(len(places)), strict=True)]
+        self._drafts = dict(zip(places, list(self._workers.map(self._climb_columns, tasks)), strict=True))
+        for index, place in places:
+            if place == 0 or beats(
+                self._drafts[index, place].criterion, self._drafts[index, self.taken[index]].criterion
+            ):
+                self.taken[index] = place
+        drafts = [self._drafts[place] for place in self.taken.items()]
+        self.counts = [self.counts[ROWS], *(count for draft in drafts for count in draft.size.counts[1:])]
+        self.labels = [self.labels[ROWS], *(own for draft in drafts for own in draft.labels[1:])]
+
+    def _choose_rows(self, least: int, most: int) -> None:
+        matrix = self.matrix
+        draft = Draft(matrix.size(self.counts), self.labels, -np.inf)
+        draft = climb(matrix.renewed(draft.size, draft.labels), draft, {ROWS: (least, most)}, self._rng)
+        self.counts, self.labels = list(draft.size.counts), draft.labels
+
+    def climb(self, row_bounds: tuple[int, int] | None, hold_rows: bool = False) -> None:
+        """Take the columns and the rows in turn, until no number of clusters changes."""
+        for _ in range(_MOST_ROUNDS):
+            before = self.counts, dict(self.taken)
+            self._choose_columns()
+            if not hold_rows:
+                self._choose_rows(*row_bounds or (self.counts[ROWS],) * 2)
+            if before == (self.counts, self.taken):
+                break
+
+    def settled_chain(self) -> Chain:
+        matrix = self.matrix
+        return settled(matrix.renewed(matrix.size(self.counts), self.labels), self.counts, self.labels, self._rng)[1]
+
+    def finish(self, refine: bool) -> Fit:
+        """The full chain. A chosen number of clusters drops to those that the vote fills."""
+        matrix, problem = self.matrix, self._problem.with_families(self.taken)
+        while True:
+            fit = Fitter(matrix, matrix.size(self.counts), problem.options, self._workers).fit_from(self.labels, refine)
+            if fit is None:
+                raise EmptyClusterError('a cluster became empty in every try; use empty_clusters="keep"')
+            self.labels, counts = list(fit.labels), list(self.counts)
+            for axis, size in enumerate(problem.sizes.values()):
+                if is_auto(size):
+                    used, self.labels[axis] = np.unique(fit.labels[axis], return_inverse=True)
+                    counts[axis] = len(used)
+            if counts == self.counts:
+                return fit
+            self.counts, refine = counts, False
+
+
+def promised_agreement(probabilities: np.ndarray) -> float:
+    """The ARI that the likeliest labels would have with the true ones, if the model's probabilities were right."""
+    table = np.zeros((probabilities.shape[1],) * 2)
+    np.add.at(table, probabilities.argmax(axis=1), probabilities)
+    return adjusted_rand(table)
+
+
+def choose_level(agreement: pd.Series, linkage: np.ndarray, promised: float, least: int) -> int:
+    """The level with the greatest agreement times the root of the share of the tree's likelihood that it keeps.
+
+    Agreement alone would choose too few clusters, since the coarsest split is the easiest to find again.
+    """
+    finest = len(linkage) + 1
+    if finest <= max(least, 2) or linkage[-1, 2] == 0 or agreement[finest] >= _KEPT_PROMISE * promised:
+        return finest
+    lost = np.append(linkage[:-1, 2][::-1], 0.0)  # by cutting to 2, 3 and so on
+    return int((agreement * np.sqrt(1 - lost / linkage[-1, 2])).round(6).loc[least:].idxmax())
+
+
+def _within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Each row's likeliest fine cluster among those that make up its chosen one, since the full chain moves rows."""
+    from scipy.optimize import linear_sum_assignment
+
+    fine = log_posterior.round(6).argmax(axis=1)
+    table = np.zeros((parents.max() + 1,) * 2)
+    shared = overlaps(parents[fine], rows, len(table))
+    table[:, : shared.shape[1]] = shared
+    names = linear_sum_assignment(table, maximize=True)[1]
+    return np.where(names[parents] == rows[:, None], log_posterior.round(6), -np.inf).argmax(axis=1)
+
+
+def _row_bounds(matrix: Matrix) -> tuple[int, int]:
+    least = row_cluster_bounds(matrix.known_rows, matrix.n_rows)[0]
+    most = min(_MOST_ROWS, max(2, matrix.n_rows // _ROWS_PER_CLUSTER), most_row_clusters(matrix))
+    return least, max(least, most)
+
+
+def _choose_all(problem: Problem, workers: Workers) -> Choice:
+    sizer = _Sizer(problem, workers)
+    least, most = _row_bounds(sizer.matrix)
+    finest = min(max(_FINE_ROWS, 2 * least), most)
+    while True:
+        sizer.begin(finest, thoroughly=False)
+        sizer.climb((least, finest))
+        chain = sizer.settled_chain()
+        rows, log_posterior, n_clusters = chain.labels[ROWS], chain.log_posterior(ROWS), chain.size.rows
+        sizer.labels, linkage = chain.labels, quick_linkage(chain)
+        refits = refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers)
+        agreement = agreement_by_level(rows, linkage, refits)
+        promised = promised_agreement(softmax(log_posterior, axis=1))
+        level = choose_level(agreement, linkage, promised, least)
+        if level < finest or finest == most or agreement.get(level, 0) < _KEPT_PROMISE:
+            break
+        finest = min(2 * finest, most)
+
+    parents = cut_linkage(linkage, level)
+    if level < n_clusters:
+        sizer.counts, sizer.labels = [level, *sizer.counts[1:]], [parents[rows], *sizer.labels[1:]]
+        sizer.climb(None, hold_rows=True)
+    # Refinement would leave a level of the tree for a likelier fit, which halves the large clusters instead.
+    fit = sizer.finish(refine=level == n_clusters)
+    parents = cut_linkage(linkage, fit.size.rows)
+    return Choice(fit, Tree(_within(log_posterior, parents, fit.labels[ROWS]), linkage, agreement, refits))
+
+
+def _check_sizes(problem: Problem) -> list[int]:
+    """Returns the numbers of clusters that are given."""
+    counts = []
+    for families in ({}, {index: len(own) - 1 for index, own in enumerate(problem.groups)}):
+        own = problem.with_families(families)
+        given = [(axis, name, size) for axis, (name, size) in enumerate(own.sizes.items()) if not is_auto(size)]
+        counts = [possible_counts(own.matrix(), axis, name, [size])[0] for axis, name, size in given]
+    return counts
+
+
+def solve(problem: Problem) -> Choice:
+    counts = _check_sizes(problem)
+    if not problem.is_open:
+        return Choice(fit_size(problem.matrix(), counts, problem.options, problem.n_threads, problem.verbose))
+    if not isinstance(problem.options.init, str) and len(problem.options.init) > 1:
+        raise ValueError('init: with sizes that are "auto", only the labels of the rows can be given')
+    with progress(problem.verbose, None, " sweeps") as advance, Workers(problem.n_threads, advance) as workers:
+        if is_auto(problem.n_row_clusters):
+            return _choose_all(problem, workers)
+        sizer = _Sizer(problem, workers)
+        sizer.begin(counts[ROWS], thoroughly=True)
+        sizer.climb(None)
+        return Choice(sizer.finish(refine=problem.options.refine))
+
+
+def with_chosen_families(problem: Problem, row_counts: Sequence[int]) -> Problem:
+    """Settle each group's family before a search over these numbers of row clusters."""
+    if all(len(candidates) == 1 for candidates in problem.groups):
+        return problem
+    with Workers(problem.n_threads) as workers:
+        sizer = _Sizer(problem, workers)
+        sizer.begin(max(row_counts), thoroughly=False)
+        sizer.climb((min(row_counts), max(row_counts)))
+    return problem.with_families(sizer.taken)
+
+
+def gain_of_family(other: Candidate, fit: Fit, problem: Problem, hold_rows: bool) -> float:
+    """About how much ICL-BIC another family would gain on a fit's one group, with as many row clusters."""
+    known = np.asarray(fit.labels[ROWS], np.int32) if hold_rows else problem.known_rows
+    options = problem.options._replace(init="diverse", n_init=None)
+    if hold_rows and len(np.unique(known)) < fit.size.rows:
+        return -np.inf
+    with Workers() as workers:
+        sizer = _Sizer(Problem(fit.size.rows, [[other]], known, options, 1, False), workers)
+        sizer.begin(fit.size.rows, thoroughly=False)
+        return settled(sizer.matrix, sizer.counts, sizer.labels, sizer._rng)[0].criterion - fit.outcome.icl_bic

@@ -1,0 +1,1 @@
+"""Fitted transformers between a user's matrix and what a family reads. They know no estimator."""
