@@ -131,6 +131,15 @@ def test_a_slow_protocol_runs_on_fewer_replicates(load):
     assert found == [["default", "single_chain"], ["single_chain"]]
 
 
+def test_the_third_releases_files_still_load():
+    old = ROOT / "tests/data/config_v3"
+    config = yaml.safe_load((old / "config.yaml").read_bytes())
+    datasets, collections = load_data(config, SCHEMAS)
+    assert list(datasets) == ["jester", "lymphoma", "bfi"] and list(collections) == ["cancer", "counts", "categories"]
+    settings = load_settings(old / "simulations", SCHEMAS, config["protocols"])
+    assert len(settings) == 21 and run_replicate("x", 1, settings["simulation1"], {}, 0)[0]["mean_ari"] == 1
+
+
 def test_the_second_releases_files_load_and_gain_the_replications_protocol():
     old = ROOT / "tests/data/config_v2"
     config = yaml.safe_load((old / "config.yaml").read_bytes())

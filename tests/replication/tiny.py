@@ -1,6 +1,6 @@
 """The project's own configuration, shrunk to run in seconds. A synthetic matrix stands in for Jester.
 
-`python tests/tiny.py FOLDER` writes it, for trying an executor: `snakemake --directory FOLDER`.
+`python tests/replication/tiny.py FOLDER` writes it, for trying an executor: `snakemake --directory FOLDER`.
 """
 
 import hashlib
@@ -13,7 +13,7 @@ import yaml
 from pwcoclust import simulate
 from pwcoclust.replication.exhibits import PAPER_SETTINGS
 
-CONFIG = Path(__file__).parent.parent / "config"
+CONFIG = Path(__file__).parents[2] / "config"
 
 
 def write_project(folder, url=None):

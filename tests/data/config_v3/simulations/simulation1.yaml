@@ -1,0 +1,13 @@
+title: Simulation 1
+study: recovery
+replicates: 500  # ten times the paper's, to learn how its batch of 50 could have come out
+n: 1000
+p: 100
+means: [[1, -1], [2, -2], [3, -3]]
+variances: [[1, 0.5, 0.75], [2, 1.75, 0.25], [1.5, 2.25, 2.5]]
+row_proportions: [0.3, 0.3, 0.4]
+mean_proportions: [0.4, 0.6]
+variance_proportions: [0.3, 0.3, 0.4]
+cluster_sizes: multinomial
+protocols: [restart, default, single_chain]
+fewer_replicates: {default: 50, single_chain: 100}
