@@ -44,7 +44,7 @@ def _describe_clusters(model: ParameterWiseCoclustering, train: np.ndarray, clas
 
 def compare_centring(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list[int]) -> None:
     """The Gaussian model on all rows or a random draw of them, with and without centring, beside two rivals."""
-    sample, study, records = Sample(inputs, spec), spec["centring"], []
+    sample, study, records = Sample.read(inputs, spec), spec["centring"], []
     x, classes = sample.whole["x"], (spec["families"] or {}).get("column_classes", {})
     if "rows" in study:
         x = x[np.random.default_rng(sample.seed("centring")).permutation(len(x))[: study["rows"]]]

@@ -11,7 +11,7 @@ from .sample import Sample, Spec
 
 def compare_classes(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list[int]) -> None:
     """Both models at the data set's sizes, and every baseline."""
-    sample, sizes, records = Sample(inputs, spec), spec["fits"], []
+    sample, sizes, records = Sample.read(inputs, spec), spec["fits"], []
     known = sample.whole["classes"][sample.rows]
     for repeat in repeats:
         seed = sample.seed("classes", repeat)

@@ -5,14 +5,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...estimators.single import FamilyCoclustering
 from .. import csv_files
 from ..csv_files import Inputs, Outputs, Record
 from . import methods
-from .agreement import crosstable, summarise_crosstable
+from .agreement import crosstable
+from .attributes import Model, labels_of, row_proportion_terms, size_of
+from .matching import summarise_crosstable
 from .sample import Sample, Spec
 
-Fits = dict[str, FamilyCoclustering]  # by role; a fit whose every try failed is absent
+Fits = dict[str, Model]  # by role; a fit whose every try failed is absent
 _ROLES = "traditional", "parameter_wise", "larger"
 
 
@@ -25,8 +26,8 @@ def crosstables(fits: Fits) -> dict[str, np.ndarray]:
     """Laid out as in the paper's Tables 7 and 8. Clusters keep the numbers that they have in the figures."""
     if not fits.keys() >= set(_ROLES[:2]):
         return {}
-    (rows, columns), (own_rows, means, variances, *_) = (fits[role]._by_axis("labels") for role in _ROLES[:2])
-    (n_rows, n_columns), (n_own, n_means, n_variances, *_) = (methods.size_of(fits[role]) for role in _ROLES[:2])
+    (rows, columns), (own_rows, means, variances, *_) = (labels_of(fits[role]) for role in _ROLES[:2])
+    (n_rows, n_columns), (n_own, n_means, n_variances, *_) = (size_of(fits[role]) for role in _ROLES[:2])
     return {
         "mean": crosstable(columns, means, (n_columns, n_means)),
         "variance": crosstable(columns, variances, (n_columns, n_variances)),
@@ -37,11 +38,11 @@ def crosstables(fits: Fits) -> dict[str, np.ndarray]:
 def measure(fits: Fits) -> Record:
     record: Record = {}
     for role, model in fits.items():
-        record[f"{role}_size"] = str(methods.size_of(model))
+        record[f"{role}_size"] = str(size_of(model))
         record[f"{role}_parameters"] = model.n_parameters_
         record[f"{role}_icl"] = model.icl_bic_
         record[f"{role}_icl_without_proportions"] = model.icl_bic_ - model.proportion_terms_
-        record[f"{role}_icl_without_row_term"] = model.icl_bic_ - methods.row_proportion_terms(model)
+        record[f"{role}_icl_without_row_term"] = model.icl_bic_ - row_proportion_terms(model)
         record[f"{role}_combined"] = len(np.unique(model.column_labels_))
         record[f"{role}_restarts"] = model.n_restarts_
     for part, table in crosstables(fits).items():
@@ -58,7 +59,7 @@ def _best_sizes(grid: pd.DataFrame) -> dict[str, list[int]]:
 
 def fit_dataset(inputs: Inputs, outputs: Outputs, spec: Spec) -> None:
     """Fit the listed sizes, or else the best of the grid. Each model's first fit among the protocols is saved."""
-    sample = Sample(inputs, spec)
+    sample = Sample.read(inputs, spec)
     x, sizes = sample.x, spec["fits"] or _best_sizes(pd.read_csv(inputs["grid"]))
     seed, records, cells = sample.seed("fit"), [], []
     pictured: Fits = {}
@@ -71,33 +72,50 @@ def fit_dataset(inputs: Inputs, outputs: Outputs, spec: Spec) -> None:
     if failed := sizes.keys() - pictured.keys():
         raise ValueError(f"no protocol gave a fit at {sizes[min(failed)]}; add default to the data set's protocols")
     for role in _ROLES:
-        pictured.get(role, pictured["parameter_wise"]).save(outputs[role])  # a rule's outputs are the same for all data
+        model = pictured[role if role in pictured else "parameter_wise"]  # a rule's outputs are the same for all data
+        model.save(outputs[role])
     csv_files.write(records, outputs["fits"])
     csv_files.write(pd.DataFrame(cells, columns=["protocol", "part", "row", "column", "count"]), outputs["crosstables"])
 
 
+def _greedy_searches(x: np.ndarray, bounds: dict[str, list[list[int]]], options: dict[str, Any], seed: int) -> Record:
+    """Where each model's search stops, and the traditional one's path, as in `1x1 2x1 2x2`."""
+    record: Record = {}
+    for model, own in bounds.items():
+        if found := methods.search(x, own, "greedy", options, seed):
+            record |= {f"{model}_stop_{name.split('_')[1]}s": k for name, k in found.best_params_.items()}
+            if model == "traditional":
+                record["traditional_path"] = " ".join("x".join(map(str, size.values())) for size in found.path_)
+    return record
+
+
+def run_resample(sample: Sample, resample: int) -> list[Record]:
+    """The comparison on another sample of rows, and under the `stop_protocols` where the greedy search stops."""
+    spec, records = sample.spec, []
+    x, seed = sample.other(resample), sample.seed("resample", resample, "fit")
+    seeds = {"resample": resample, "sample_seed": sample.seed("resample", resample), "fit_seed": seed}
+    for protocol in dict.fromkeys([*spec["protocols"], *spec["stop_protocols"]]):
+        if resample >= spec["fewer_resamples"].get(protocol, np.inf):
+            continue
+        options, record = spec["options"][protocol], {"protocol": protocol} | seeds
+        if protocol in spec["protocols"]:
+            record |= measure(fit_all(x, spec["fits"], options, seed))
+        if protocol in spec["stop_protocols"]:
+            record |= _greedy_searches(x, sample.bounds(), options, seed)
+        records.append(record)
+    return records
+
+
 def fit_resamples(inputs: Inputs, outputs: Outputs, spec: Spec, resamples: list[int]) -> None:
-    """The comparison on other samples of rows, and under the `stop_protocols` where the greedy search stops."""
-    sample, records = Sample(inputs, spec), []
-    for resample in resamples:
-        x, seed = sample.other(resample), sample.seed("resample", resample, "fit")
-        seeds = {"resample": resample, "sample_seed": sample.seed("resample", resample), "fit_seed": seed}
-        for protocol in dict.fromkeys([*spec["protocols"], *spec["stop_protocols"]]):
-            if resample >= spec["fewer_resamples"].get(protocol, np.inf):
-                continue
-            options, record = spec["options"][protocol], {"protocol": protocol} | seeds
-            if protocol in spec["protocols"]:
-                record |= measure(fit_all(x, spec["fits"], options, seed))
-            for model, bounds in sample.bounds().items() if protocol in spec["stop_protocols"] else ():
-                if found := methods.search(x, bounds, "greedy", options, seed):
-                    record |= {f"{model}_stop_{name.split('_')[1]}s": k for name, k in found.best_params_.items()}
-            records.append(record)
-    csv_files.write(records, outputs["table"])
+    sample = Sample.read(inputs, spec)
+    table = pd.DataFrame(record for resample in resamples for record in run_resample(sample, resample))
+    last = list(table.filter(["traditional_path"]))  # the columns before it keep their places
+    csv_files.write(table[[*table.columns.drop(last), *last]], outputs["table"])
 
 
 def fit_optima(inputs: Inputs, outputs: Outputs, spec: Spec, tasks: list[Any]) -> None:
     """Several seeds on each sample, which tells the optimum's share of the variation from the sample's."""
-    sample, records = Sample(inputs, spec), []
+    sample, records = Sample.read(inputs, spec), []
     sizes = {role: spec["fits"][role] for role in _ROLES[:2]}
     for resample, repeat in tasks:
         name, x = ("ours", sample.x) if resample is None else (resample, sample.other(resample))

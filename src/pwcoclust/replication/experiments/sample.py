@@ -1,6 +1,6 @@
 """A real data set as its analyses see it."""
 
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -12,10 +12,14 @@ Spec = dict[str, Any]  # the data set's name, the master seed, the `options` of 
 
 
 class Sample:
-    def __init__(self, inputs: Inputs, spec: Spec) -> None:
-        self.whole, self.spec = dict(np.load(inputs["whole"])), spec
+    def __init__(self, whole: dict[str, np.ndarray], spec: Spec) -> None:
+        self.whole, self.spec = whole, spec
         self.rows = sampled_rows(self.whole["x"], spec.get("sample"))
         self.x = self.whole["x"][self.rows]
+
+    @classmethod
+    def read(cls, inputs: Inputs, spec: Spec) -> Self:
+        return cls(dict(np.load(inputs["whole"])), spec)
 
     def seed(self, *key: str | int) -> int:
         return derive_seed(self.spec["seed"], self.spec["name"], *key)

@@ -15,7 +15,7 @@ def search_grid(inputs: Inputs, outputs: Outputs, spec: Spec, slices: list[Any])
 
     Neighbours help each other within a slice; the slices are independent so that they can run at once.
     """
-    sample, records = Sample(inputs, spec), []
+    sample, records = Sample.read(inputs, spec), []
     traditional, (rows, columns, _) = sample.bounds().values()
     for protocol, n_means in slices:
         if n_means is None or n_means <= columns[1]:
@@ -30,7 +30,7 @@ def search_grid(inputs: Inputs, outputs: Outputs, spec: Spec, slices: list[Any])
 
 def search_greedily(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list[int]) -> None:
     """Keeps every model tried for the first seed, and for the others the path alone."""
-    sample, records = Sample(inputs, spec), []
+    sample, records = Sample.read(inputs, spec), []
     for repeat in repeats:
         for protocol in spec["protocols"]:
             options = spec["options"][protocol]

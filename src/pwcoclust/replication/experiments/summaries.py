@@ -70,6 +70,12 @@ def lead_over_studies(table: pd.DataFrame, metric: str, rival: str) -> Record:
     return {"mean": leads.mean(), "low": low, "high": high, "leads": leads}
 
 
+def traditional_paths(resamples: pd.DataFrame) -> list[list[tuple[int, ...]]]:
+    """The sizes through which each sample's traditional greedy search went."""
+    paths = resamples["traditional_path"].dropna() if "traditional_path" in resamples else ()
+    return [[tuple(map(int, size.split("x"))) for size in path.split()] for path in paths]
+
+
 def summarise(inputs: Inputs, outputs: Outputs, axes: list[str]) -> None:
     table = csv_files.read_all(inputs["batches"]).sort_values([*axes, "replicate"], kind="stable")
     csv_files.write(table, outputs["replicates"])
