@@ -1,10 +1,12 @@
 """Every script imports this first. In a conda environment, which lacks the package, it then comes from this clone."""
 
+import gc
 import sys
 from pathlib import Path
 
+gc.disable()  # until `run`: collecting garbage takes a fifth of the time of the imports, and finds none
 sys.path.append(str(Path(__file__).resolve().parents[2] / "src"))
 
-from pwcoclust.replication.job import run
+from pwcoclust.replication.job import run  # noqa: E402
 
 __all__ = ["run"]

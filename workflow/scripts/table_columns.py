@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.paper import columns
+from pwcoclust.replication.tables.crosstables import columns
 
 run(columns, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.paper import rows
+from pwcoclust.replication.tables.crosstables import rows
 
 run(rows, snakemake)

@@ -13,6 +13,8 @@ from ..atomic import atomic_file
 
 def run(function: Callable[..., None], snakemake: Any) -> None:
     """Call `function(inputs, outputs, **params)` with the rule's log as its console. Outputs appear if it succeeds."""
+    gc.freeze()  # what the imports made is here to stay; see workflow/scripts/checkout.py
+    gc.enable()
     with Path(snakemake.log[0]).open("w") as log:
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log.fileno(), stream.fileno())

@@ -1,11 +1,11 @@
-"""Cut the work into jobs of 10 to 25 seconds: starting a job costs far more than a fit. No result depends on it."""
+"""Cut the work into jobs of 15 to 30 seconds: starting a job costs far more than a fit. No result depends on it."""
 
 import math
 from typing import Any
 
 from .sweeps import MODELS, Setting, partitions, points, protocols_of
 
-_JOB_SECONDS = 17
+_JOB_SECONDS = 22  # which cuts the paper's fits into about as many jobs as it had cores, 25
 _FAMILY_COST = {"gaussian": 1, "ordinal": 2, "student_t": 4.5, "skew_t": 6, "negative_binomial": 20}
 
 
@@ -14,7 +14,10 @@ def _chains(setting: Setting, method: str, options: dict[str, Any]) -> float:
     widths = [high - low + 1 for low, high in (setting["search"].get(name, (1, 0)) for name in partitions(method))]
     strategy = str(options.get("strategy", setting["study"]))
     searched = {"recovery": 0, "greedy": 1.3 * sum(widths), "lookahead": 45, "exhaustive": math.prod(widths)}[strategy]
-    chains = 10 + 4 * searched if options.get("refine", True) else 2 + searched
+    if options.get("refine", True):
+        chains = 10 + 4 * searched
+    else:  # a size that is too large uses up its restarts, though each is given up early
+        chains = 1 + searched * (3 if options.get("empty_clusters") == "restart" else 1)
     return chains * _FAMILY_COST.get(MODELS[method][0], 2)
 
 
@@ -60,7 +63,7 @@ def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
     batches = {
         "grid": grid,
         "greedy": _chunks(range(dataset["greedy_seeds"]), 3),
-        "resamples": _dealt(list(range(dataset["resamples"])), dataset["resamples"] / 8),
+        "resamples": _dealt(list(range(dataset["resamples"])), dataset["resamples"] / 10),
         "optima": _chunks(repeats, 30),
         "classes": _chunks(range(dataset["class_seeds"]), 5),
         "holdout": [[[repeat, size]] for size in holdout["sizes"] for repeat in range(holdout["repeats"])],
