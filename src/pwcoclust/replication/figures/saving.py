@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from matplotlib import style
@@ -27,6 +28,7 @@ _STYLE |= {"text.parse_math": False}  # a dollar in a title is a dollar
 def figure_step(draw: Callable[..., None]) -> Callable[..., None]:
     """`draw` gets a blank figure, then the paths of the inputs and the step's other arguments, by name."""
 
+    @wraps(draw)
     def step(inputs: Inputs, outputs: Outputs, caption: str, **arguments: Any) -> None:
         with style.context(["default", _STYLE]):  # "default" keeps a user's matplotlibrc out
             figure = Figure(layout=ConstrainedLayoutEngine(hspace=0.05, wspace=0.04))

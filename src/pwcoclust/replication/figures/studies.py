@@ -19,13 +19,14 @@ _TITLES = {
 
 
 def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], axis: str | None) -> None:
-    """Steps of a sweep are evenly spaced whatever their values, and series are nudged apart."""
+    """Steps of a sweep are evenly spaced whatever their values. Markers are hollow, so that equal values all show."""
     steps = sorted(rows[axis].unique()) if axis else []
     for name, own in rows.groupby("series", sort=False):
         k = series.index(name)
-        x = own[axis].map(steps.index) + 0.05 * (k - (len(series) - 1) / 2) if axis else [k]
+        x = own[axis].map(steps.index) if axis else [k]
         reach = (own["mean"] - own["low"]).clip(lower=0), (own["high"] - own["mean"]).clip(lower=0)
-        ax.errorbar(x, own["mean"], reach, color=colour(k), marker=MARKERS[k % len(MARKERS)], ms=3, lw=0.9, label=name)
+        marker = MARKERS[k % len(MARKERS)]
+        ax.errorbar(x, own["mean"], reach, color=colour(k), marker=marker, mfc="none", ms=4.5, lw=0.9, label=name)
     ax.set_xticks(range(len(steps)), list(map(number, steps)))
     ax.margins(x=0.1)
     if "chosen_rows" not in set(rows["metric"]):
