@@ -14,5 +14,7 @@ dependencies:
       - numba==0.68.1
       - pandas==3.1.2
       - matplotlib==3.11.2
+      - snakemake==9.27.2
+      - pytest==9.2.0
       - --requirement requirements.txt
       - --editable .
