@@ -12,7 +12,6 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
     where: Tables 3, 4
     claim: Simulation 2 is recovered, with the printed errors and ARIs
     rests_on: ["table3.*", "table4.*"]
-    cause: the paper seems to have had a failed fit of a kind that is rarer in ours
   burn_in:
     where: Figures 1, 3
     claim: A burn-in of 20 sweeps is enough
@@ -20,16 +19,21 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
   exhaustive_search:
     where: Table 5
     claim: ICL-BIC nearly always chooses the true numbers of clusters
-    rests_on: ["table5.*"]
+    rests_on: ["table5.*", right_size]
+    cause: the counts agree, but our share of right choices falls just short of our own threshold
   greedy_search:
     where: Table 6
     claim: The greedy search finds them too
-    rests_on: ["table6.*"]
+    rests_on: ["table6.*", right_size_greedy]
   jester_criterion:
     where: Section 5
     claim: On Jester, the printed formula for ICL-BIC gives the three printed values
     rests_on: ["icl.*"]
     cause: the values fit only if the mixing-proportion terms are left out
+  jester_gain:
+    where: Section 5.1
+    claim: On Jester, ICL-BIC is slightly higher at (7, 3, 3) than for the traditional model at (7, 3)
+    rests_on: [icl_gain.parameter_wise]
   jester_lead:
     where: Figure 8
     claim: On Jester, the parameter-wise model often has the higher ICL-BIC
@@ -37,18 +41,16 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
   jester_rows:
     where: Table 8
     claim: The two models find nearly the same row clusters
-    rests_on: [row_ari, rows_agree]
-    cause: the agreement depends on the sample of users and on the start
+    rests_on: [row_ari]
   jester_columns:
     where: Table 7
     claim: The mean clusters match the traditional column clusters, and the variance clusters do not
-    rests_on: ["crosstable.*", means_agree, variances_disagree, parameter_wise_combined]
-    cause: the agreement depends on the sample of users and on the start
+    rests_on: ["crosstable.*"]
   jester_sizes:
     where: Section 5
     claim: The greedy search stops at (7, 3) for the traditional model and at (17, 6, 4) for the parameter-wise one
-    rests_on: ["stop.*", larger_combined]
-    cause: the traditional search's early stop is unexplained
+    rests_on: ["stop.*"]
+    cause: the traditional search goes further, unless it is halted at seven row clusters
 
 means:  # "mean (standard deviation)" over the data sets
   - where: Table 1
@@ -123,20 +125,23 @@ exact:
   example_ari: {where: Figure 2, claim: "One data set is recovered exactly: its lowest ARI", value: "1.00", kind: evidence}
 
 icl_bic:  # each is audited as printed and without the mixing-proportion terms, and so are the gaps between them
+  # A gap is evidence, unless `gain` says that the paper claims it.
   traditional: {where: Section 5.1, size: "(7, 3)", value: "-569487.0"}
-  parameter_wise: {where: Section 5.1, size: "(7, 3, 3)", value: "-569010.4"}
+  parameter_wise: {where: Section 5.1, size: "(7, 3, 3)", value: "-569010.4", gain: result}
   larger: {where: Section 5.2, size: "(17, 6, 4)", value: "-561099.0"}
 
 sampled:
   row_ari: {where: Table 8, claim: "ARI between the two models' row clusters", value: "0.86"}
-  parameter_wise_combined: {where: Section 5.1, claim: "Combined clusters at (7, 3, 3)", value: "7"}
-  larger_combined: {where: Section 5.2, claim: "Combined clusters at (17, 6, 4)", value: "15"}
+  parameter_wise_combined: {where: Section 5.1, claim: "Combined clusters at (7, 3, 3)", value: "7", kind: evidence}
+  larger_combined: {where: Section 5.2, claim: "Combined clusters at (17, 6, 4)", value: "15", kind: evidence}
 
 stops:  # where the greedy search ended
-  traditional: {where: Section 5.1, values: {rows: "7", columns: "3"}}
+  traditional: {where: Section 5.1, values: {rows: "7", columns: "3"}, cause: perhaps halted at seven row clusters}
   parameter_wise: {where: Section 5.2, values: {rows: "17", means: "6", variances: "4"}}
 
-qualitative:  # the paper gives words; the measures and their thresholds are ours
+# Words that say how often something happens become a share, which must reach our threshold: 0.9 for "as a rule", and 0.5
+# for "often". Words that describe one printed result, such as Table 7, are judged by that result alone.
+qualitative:
   burn_in_simulation1:
     where: Figure 1
     claim: "Simulation 1: share of chains that settle within the burn-in, and at the true partitions"
@@ -149,23 +154,13 @@ qualitative:  # the paper gives words; the measures and their thresholds are our
     random_starts_only: true
   right_size:
     where: Table 5
-    kind: evidence
     claim: "Simulation 3: share of data sets in which all three numbers are chosen rightly"
     at_least: 0.9
-  means_agree:
-    where: Table 7
-    claim: "Mean clusters agree with traditional column clusters: median ARI over samples"
-    at_least: 0.8
-    cause: sample and start
-  variances_disagree:
-    where: Table 7
-    claim: "Variance clusters do not agree with them: median ARI over samples"
-    at_most: 0.5
-  rows_agree:
-    where: Table 8
-    claim: "The two models' row clusters agree: median ARI over samples"
-    at_least: 0.8
-    cause: sample and start
+    cause: too few data sets to tell
+  right_size_greedy:
+    where: Table 6
+    claim: "Simulation 4: share of data sets in which all three numbers are chosen rightly"
+    at_least: 0.9
   often_ahead:
     where: Figure 8
     claim: "The parameter-wise model is often ahead: share of G above 1 where it is"

@@ -69,6 +69,11 @@ def label(name: str) -> str:
     return _LABELS.get(name, name.replace("_", " ").capitalize())
 
 
+def simulation_title(setting: str) -> str:
+    """Of one of the paper's designs, under any protocol."""
+    return f"Simulation {setting.removeprefix('simulation')[0]}"
+
+
 def has_other_family(methods: Iterable[str]) -> bool:
     """Whether any of the methods is a co-clustering model that is not Gaussian."""
     return any(method.removesuffix("_shared") in FAMILIES for method in methods)

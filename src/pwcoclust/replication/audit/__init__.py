@@ -12,7 +12,7 @@ from ..csv_files import Inputs, Outputs, Record
 from ..inputs.protocols import REPLICATION
 from .claims import judge_claims
 from .rules import NOT_CHECKABLE
-from .values import Values
+from .values import Value, Values
 
 # The prefix of each protocol's columns, and the column that holds its value.
 _PROTOCOLS = {
@@ -20,26 +20,32 @@ _PROTOCOLS = {
     "single_chain": ("single_chain_", "single_chain"),
     REPLICATION: ("restart_", "restart"),
 }
-_COLUMNS = "id where claim published replicated single_chain interval rule verdict cause source stored kind"
-_COLUMNS += " single_chain_verdict single_chain_interval unnoticed single_chain_unnoticed"
-_COLUMNS += " restart restart_interval restart_unnoticed restart_verdict"
+# The replication's columns come first. `replicated` is our default's value: it has that name from an earlier release.
+_COLUMNS = [
+    *("id", "where", "claim", "kind", "published"),
+    *("restart", "restart_interval", "restart_unnoticed", "restart_verdict", "rule", "cause", "source", "stored"),
+    *("replicated", "interval", "unnoticed", "verdict"),
+    *("single_chain", "single_chain_interval", "single_chain_unnoticed", "single_chain_verdict"),
+]
+
+
+def judge_value(value: Value, paths: dict[str, str], stored: bool = False) -> Record:
+    """One row of the audit. `paths` names the tidy results; `stored` says that Jester's were not rerun."""
+    if value.source and value.source not in paths:
+        value = value._replace(source=None, judge=lambda protocol: NOT_CHECKABLE, cause="the data could not be had")
+    row = value._asdict()
+    for protocol, (prefix, column) in _PROTOCOLS.items():
+        judgement = value.judge(protocol)
+        row |= {prefix + key: own for key, own in judgement._asdict().items()} | {column: judgement.value}
+    source = paths[value.source] if value.source else "config/published.yaml" if row["restart_rule"] else ""
+    row |= {"rule": row["restart_rule"], "cause": "" if row["restart_verdict"] == "reproduced" else value.cause}
+    row |= {"source": source, "stored": stored and "datasets" in source}
+    return {column: row[column] for column in _COLUMNS}
 
 
 def audit(published: dict[str, Any], paths: dict[str, str], stored: bool = False) -> pd.DataFrame:
-    """A row for each published value. `paths` names the tidy results; `stored` says that Jester's were not rerun."""
     results = {name: pd.read_csv(path) for name, path in paths.items()}
-    rows: list[Record] = []
-    for value in Values(published, results):
-        if value.source and value.source not in results:
-            value = value._replace(source=None, judge=lambda protocol: NOT_CHECKABLE, cause="the data could not be had")
-        row = value._asdict()
-        for protocol, (prefix, column) in _PROTOCOLS.items():
-            judgement = value.judge(protocol)
-            row |= {prefix + key: own for key, own in judgement._asdict().items()} | {column: judgement.value}
-        source = paths[value.source] if value.source else "config/published.yaml" if row["restart_rule"] else ""
-        row |= {"rule": row["restart_rule"], "cause": "" if row["restart_verdict"] == "reproduced" else value.cause}
-        rows.append(row | {"source": source, "stored": stored and "datasets" in source})
-    return pd.DataFrame(rows, columns=_COLUMNS.split())
+    return pd.DataFrame([judge_value(value, paths, stored) for value in Values(published, results)])
 
 
 def write_audit(inputs: Inputs, outputs: Outputs, stored: bool) -> None:

@@ -8,11 +8,11 @@ import pandas as pd
 from ..csv_files import Record
 
 
-def _verdict(verdicts: pd.Series, holding: tuple[str, ...]) -> str:
+def _verdict(verdicts: pd.Series) -> str:
     judged = verdicts[~verdicts.isin(["not checkable", "not run"])]
     if judged.empty:
         return "not checked"
-    holds = judged.isin(holding)
+    holds = judged == "reproduced"
     return "replicated" if holds.all() else "partly replicated" if holds.any() else "not replicated"
 
 
@@ -23,16 +23,13 @@ def _by_place(results: pd.DataFrame) -> dict[str, Any]:
 
 
 def judge_claims(claims: dict[str, Any] | None, audit: pd.DataFrame) -> list[Record]:
-    """A claim is replicated if the restart protocol reproduces all its results. Doing better is not replicating.
-
-    For our default the question is only whether the claim holds, so there a better result counts for it.
-    """
+    """A claim is replicated under a protocol if that reproduces all its results. Doing better is not replicating."""
     results, records = audit[audit["kind"] == "result"], []
     for name, entry in (claims or _by_place(results)).items():
         own = results[[any(fnmatchcase(key, pattern) for pattern in entry["rests_on"]) for key in results["id"]]]
         if own.empty:
             raise ValueError(f"config/published.yaml: claims.{name}: no result of the audit matches rests_on")
-        verdict = _verdict(own["restart_verdict"], ("reproduced",))
+        verdict = _verdict(own["restart_verdict"])
         records.append(
             {
                 "id": name,
@@ -41,7 +38,7 @@ def judge_claims(claims: dict[str, Any] | None, audit: pd.DataFrame) -> list[Rec
                 "verdict": verdict,
                 "results": len(own),
                 "reproduced": (own["restart_verdict"] == "reproduced").sum(),
-                "default_verdict": _verdict(own["verdict"], ("reproduced", "better")),
+                "default_verdict": _verdict(own["verdict"]),
                 "cause": "" if verdict in ("replicated", "not checked") else entry.get("cause", "unexplained"),
                 "audit_ids": " ".join(own["id"]),
                 "stored": own["stored"].any(),

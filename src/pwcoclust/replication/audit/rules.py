@@ -8,9 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, stdtrit
-from scipy.stats import rankdata
 
-from ..wording import number
+from ..wording import number, out_of
 
 ALPHA = 0.01  # with some twenty tests, 0.05 would flag one by chance
 HIGHER, LOWER, NEITHER = 1, -1, 0  # the direction in which ours would be better
@@ -50,6 +49,14 @@ def exact(printed: str, ours: float) -> Judgement:
     return Judgement(verdict, number(ours), "as printed", "exact", number(half_unit(printed)))
 
 
+def _depths(statistic: np.ndarray) -> np.ndarray:
+    """For each batch, how many are at least as far out on its nearer side."""
+    order = np.argsort(statistic)
+    rising, depths = statistic[order], np.empty(len(statistic), int)
+    depths[order] = np.minimum(rising.searchsorted(rising, "right"), len(rising) - rising.searchsorted(rising, "left"))
+    return depths
+
+
 def batch_limits(ours: np.ndarray, batch_size: int) -> np.ndarray:
     """(low or high, mean or sd, measure): what a batch of data sets would report, from ours as (data set, measure).
 
@@ -58,7 +65,7 @@ def batch_limits(ours: np.ndarray, batch_size: int) -> np.ndarray:
     """
     batches = ours[np.random.default_rng(0).integers(len(ours), size=(batch_size, _BATCHES))]
     statistics = np.stack([batches.mean(axis=0), batches.std(axis=0, ddof=1)], axis=1).round(12)
-    depths = np.minimum(rankdata(statistics, "max", axis=0), rankdata(-statistics, "max", axis=0)).min(axis=(1, 2))
+    depths = np.apply_along_axis(_depths, 0, statistics).min(axis=(1, 2))
     depth = int(np.sort(depths)[int(ALPHA * _BATCHES)])
     return np.sort(statistics, axis=0)[[depth - 1, -depth]]
 
@@ -115,16 +122,17 @@ def sampling(
 
 
 def stop(published: int, stops: ArrayLike, limits: tuple[int, int]) -> Judgement:
-    """The same for where a search ends. If any ends on the edge of its range, the mean is a lower bound."""
+    """The same for where a search ends. One that is capped by the end of its range might have gone further."""
     judgement = sampling(published, 0.5, stops, possible=limits)
     if judgement == NOT_RUN:
         return judgement
-    on_edge = np.nanmax(stops) >= limits[1]  # type: ignore[arg-type]
-    return judgement._replace(value="at least " * int(on_edge) + judgement.value, rule="other searches")
+    capped = np.asarray(stops) >= limits[1]
+    note = " (capped)" if capped.all() else f" ({out_of(capped)} capped)" if capped.any() else ""
+    return judgement._replace(value=judgement.value + note, rule="other searches")
 
 
 def threshold(ours: float, at_least: float | None, at_most: float | None) -> Judgement:
-    """A claim in words, as a measure and a bound. Every measure is 1 at best, or else 0."""
+    """A claim in words, as a share and a bound."""
     if math.isnan(ours):
         return NOT_RUN
     holds = (at_least is None or ours >= at_least) and (at_most is None or ours <= at_most)

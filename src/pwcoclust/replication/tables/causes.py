@@ -3,13 +3,9 @@
 import pandas as pd
 
 from ..experiments.summaries import describe
-from ..wording import MODELS, label, number, out_of
+from ..wording import MODELS, label, number, out_of, simulation_title
 from .datasets import size_of
 from .writing import table_step
-
-
-def _title(setting: str) -> str:
-    return f"Simulation {setting.removeprefix('simulation')[0]}"
 
 
 @table_step
@@ -19,7 +15,7 @@ def sizes(**settings: pd.DataFrame) -> pd.DataFrame:
         for against, suffix in (("Realised", "_proportion_error"), ("Nominal", "_nominal_error")):
             errors = fits.query("protocol == 'default'").filter(like=suffix).median()
             cells = {label(key.replace(suffix, "_proportion_error")): number(error) for key, error in errors.items()}
-            rows.append({"Setting": _title(name), "Sizes": against} | cells)
+            rows.append({"Setting": simulation_title(name), "Sizes": against} | cells)
     return pd.DataFrame(rows)
 
 
@@ -31,9 +27,9 @@ def starts(**settings: pd.DataFrame) -> pd.DataFrame:
     for name, table in settings.items():
         for protocol, fits in table.groupby("protocol", sort=False):
             failed = fits["right_size"] == 0 if "right_size" in fits else fits["poor"] != 0
-            rows.setdefault(protocol, {"Protocol": label(protocol)}).setdefault(_title(name), out_of(failed))
+            rows.setdefault(protocol, {"Protocol": label(protocol)}).setdefault(simulation_title(name), out_of(failed))
             if protocol == "single_chain":
-                unrescued.setdefault(_title(name), out_of(failed[fits["rescued"] == 0]))
+                unrescued.setdefault(simulation_title(name), out_of(failed[fits["rescued"] == 0]))
     return pd.DataFrame([*rows.values(), unrescued])
 
 
@@ -45,7 +41,7 @@ def mean_update(**settings: pd.DataFrame) -> pd.DataFrame:
             both = table.pivot(index="replicate", columns="protocol", values=metric)
             paper, weighted = both["default"], both.get("weighted_means", both["default"] * float("nan"))
             change = describe(weighted - paper)
-            row = {"Setting": _title(name), "Measure": title, "Paper": number(paper.mean())}
+            row = {"Setting": simulation_title(name), "Measure": title, "Paper": number(paper.mean())}
             row |= {"Weighted": number(weighted.mean()), "Change": number(change["mean"])}
             rows.append(row | {"Interval": f"{number(change['low'])} to {number(change['high'])}"})
     return pd.DataFrame(rows)
