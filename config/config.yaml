@@ -31,7 +31,7 @@ datasets:
     search: {rows: [1, 25], columns: [1, 7]}
     protocols: [restart, default, single_chain]
     grid_protocols: [restart]
-    stop_protocols: [restart, one_try]
+    stop_protocols: [restart]
     resamples: 40
     fewer_resamples: {default: 10}
     optima: {seeds: 20, samples: 12, seeds_per_sample: 3}

@@ -1,6 +1,6 @@
 title: Simulation 1
 study: recovery
-replicates: 500  # ten times the paper's, to learn how its batch of 50 could have come out
+replicates: 5000  # the paper's batch of 50 is judged by failed fits, and some kinds come once in 500 data sets
 n: 1000
 p: 100
 means: [[1, -1], [2, -2], [3, -3]]

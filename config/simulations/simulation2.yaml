@@ -1,6 +1,6 @@
 title: Simulation 2
 study: recovery
-replicates: 500  # ten times the paper's, to learn how its batch of 50 could have come out
+replicates: 5000  # the paper's batch of 50 is judged by failed fits, and some kinds come once in 500 data sets
 n: 200
 p: 500
 means: [[1, 1.25, 0], [2, 1.2, 1], [1.5, 1.9, 0.5]]

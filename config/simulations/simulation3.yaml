@@ -11,4 +11,4 @@ mean_proportions: [0.3, 0.4, 0.3]
 variance_proportions: [0.4, 0.3, 0.3]
 cluster_sizes: multinomial
 protocols: [restart, default, single_chain]
-fewer_replicates: {single_chain: 20}
+fewer_replicates: {default: 25, single_chain: 20}
