@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: all test lint verify bench docs graph wheel-check
+.PHONY: all test lint verify trace bench docs graph wheel-check
 
 all: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -19,6 +19,9 @@ lint: .venv/installed
 
 verify: .venv/installed
 	$(BIN)/python -m pwcoclust.replication.verify --cores $(CORES)
+
+trace: .venv/installed
+	@$(BIN)/python -m pwcoclust.replication.trace $(ID)
 
 bench: .venv/installed
 	$(BIN)/python benchmarks/run.py

@@ -10,9 +10,15 @@ Inputs = dict[str, Any]  # a path, or a list of paths, by name
 Outputs = dict[str, Path]
 Record = dict[str, Any]
 
+LAST_DIGIT = 2e-8  # results are written with nine significant digits, of which the last may differ
+
 
 def write(table: pd.DataFrame | Iterable[Record], path: Path) -> None:
     pd.DataFrame(table).to_csv(path, index=False, float_format="%.9g", lineterminator="\n")
+
+
+def read_text_table(path: str | Path) -> pd.DataFrame:
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
 
 
 def read_all(paths: Iterable[str]) -> pd.DataFrame:

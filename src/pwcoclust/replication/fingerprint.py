@@ -89,3 +89,9 @@ def script_digest(script: Path) -> str:
 
 def package_digest() -> str:
     return _digest(PACKAGE.rglob("*.py"))
+
+
+def is_recorded_code() -> bool:
+    """Whether the package's code is that which made the results in the working folder."""
+    record = Path("results/provenance.json")
+    return record.is_file() and package_digest() in record.read_text()

@@ -14,9 +14,16 @@ from pathlib import Path
 
 import yaml
 
-from .fingerprint import package_digest
+from .csv_files import LAST_DIGIT
+from .fingerprint import is_recorded_code
 
-_COMPARED = ("results/**/*.csv", "manuscript/tables/*", "manuscript/supplement/*.csv", "manuscript/README.md")
+_COMPARED = (
+    "results/**/*.csv",
+    "manuscript/tables/*",
+    "manuscript/supplement/*.csv",
+    "manuscript/README.md",
+    "docs/comparisons.md",
+)
 # Their bytes depend on the builds of the font and compression libraries.
 _PICTURES = (
     "manuscript/figures/*",
@@ -24,7 +31,6 @@ _PICTURES = (
     "manuscript/replication.pdf",
     "manuscript/supplement.pdf",
 )
-_LAST_DIGIT = 2e-8  # results are written with nine significant digits
 
 
 def _files(root: Path, patterns: tuple[str, ...]) -> set[Path]:
@@ -35,7 +41,7 @@ def _files(root: Path, patterns: tuple[str, ...]) -> set[Path]:
 
 def _same(stored: str, recomputed: str) -> bool:
     try:
-        return stored == recomputed or math.isclose(float(stored), float(recomputed), rel_tol=_LAST_DIGIT)
+        return stored == recomputed or math.isclose(float(stored), float(recomputed), rel_tol=LAST_DIGIT)
     except ValueError:
         return False
 
@@ -90,7 +96,7 @@ def main() -> int:
             return run.returncode
         found = list(differences(Path(), Path(scratch)))
     print(*found, f"{len(found)} differences in {len(_files(Path(), _COMPARED))} files of results", sep="\n")
-    if package_digest() not in "".join(path.read_text() for path in Path().glob("results/provenance.json")):
+    if not is_recorded_code():
         print("The code has changed since results/provenance.json was written; `make` renews it.")
     return 1 if found else 0
 

@@ -1,6 +1,7 @@
 """Load and check the main configuration: its data sets and its collections of data with known classes."""
 
 import math
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from .sweeps import kind_of_data
 _JESTER_PROTOCOLS = {  # for a configuration that names none
     "protocols": [REPLICATION, "default", "single_chain"],
     "grid_protocols": [REPLICATION],
-    "stop_protocols": [REPLICATION, "one_try"],
+    "stop_protocols": [REPLICATION],
 }
 _PROTOCOL_KEYS = tuple(_JESTER_PROTOCOLS)
 
@@ -46,6 +47,14 @@ def own_files(source: Source, classes: Any) -> list[str]:
     """The user's files behind a data set. A public file is pinned by its checksum, wherever it lies."""
     labels = [classes["file"]] if isinstance(classes, dict) and "file" in classes else []
     return labels if source.url else [source.file, *labels]
+
+
+def analysis_spec(name: str, dataset: dict[str, Any], config: dict[str, Any], keys: Iterable[str]) -> dict[str, Any]:
+    """An analysis gets only the keys that it reads, so that editing another reruns nothing."""
+    protocols, shared = with_builtin_protocols(config["protocols"]), dataset["fit"] | {"family": dataset["family"]}
+    used = ["default", *(protocol for key in _PROTOCOL_KEYS for protocol in dataset[key])]
+    options = {protocol: shared | protocols[protocol] for protocol in used}
+    return {"name": name, "seed": config["seed"], "options": options} | {key: dataset[key] for key in keys}
 
 
 def _load_collection(name: str, written: dict[str, Any], schema: dict[str, Any]) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from ...reading.containers import unpacked
 from ...reading.labels import read_column, read_labels
 from ...reading.r_files import r_objects
 from .. import csv_files
-from ..csv_files import Inputs, Outputs
+from ..csv_files import Inputs, Outputs, Record
 from . import sources
 from .samples import complete_rows, sampled_rows
 
@@ -61,17 +61,21 @@ def load(path: Path, read: dict[str, Any], classes: Any = None) -> dict[str, np.
     return found if labels is None else found | {"classes": labels}
 
 
-def prepare(
-    inputs: Inputs, outputs: Outputs, source: list[str], read: dict[str, Any], classes: Any, sample: Any
-) -> None:
-    whole = load(path := sources.require(*source), read, classes)
-    x, rows = whole["x"], sampled_rows(whole["x"], sample)
-    np.savez(outputs["whole"], allow_pickle=False, **whole)
-    np.save(outputs["matrix"], x[rows])
-    shape = {
+def describe_shape(path: Path, x: np.ndarray, sample: Any) -> Record:
+    return {
         "rows": len(x),
         "columns": x.shape[1],
         "missing": np.isnan(x).sum(),
         "complete_rows": len(complete_rows(x)),
+        "analysed_rows": len(sampled_rows(x, sample)),
+        "sha256": sources.checksum(path),
     }
-    csv_files.write([shape | {"analysed_rows": len(rows), "sha256": sources.checksum(path)}], outputs["shape"])
+
+
+def prepare(
+    inputs: Inputs, outputs: Outputs, source: list[str], read: dict[str, Any], classes: Any, sample: Any
+) -> None:
+    whole = load(path := sources.require(*source), read, classes)
+    np.savez(outputs["whole"], allow_pickle=False, **whole)
+    np.save(outputs["matrix"], whole["x"][sampled_rows(whole["x"], sample)])
+    csv_files.write([describe_shape(path, whole["x"], sample)], outputs["shape"])

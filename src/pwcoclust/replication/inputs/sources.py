@@ -14,6 +14,10 @@ class Source(NamedTuple):
     sha256: str | None
 
 
+class DataUnavailableError(FileNotFoundError):
+    """A public data file is not on this machine."""
+
+
 def cache_folder() -> Path:
     return user_cache_path("pwcoclust")
 
@@ -34,7 +38,7 @@ def locate(file: str, url: str | None, sha256: str | None) -> Path | None:
 
 def require(file: str, url: str | None, sha256: str | None) -> Path:
     if (path := locate(file, url, sha256)) is None:
-        raise FileNotFoundError(f"{file} is neither in PWCOCLUST_DATA nor in {cache_folder()}; get it from {url}")
+        raise DataUnavailableError(f"{file} is neither in PWCOCLUST_DATA nor in {cache_folder()}; get it from {url}")
     return path
 
 
