@@ -26,15 +26,16 @@ onstart:
 
 # Every target asks for the bulk files too. Otherwise a fresh clone would take the committed results as current.
 rule all:
-    """The article and its supplement."""
+    """The article, its supplement, and the site's page of comparisons."""
     default_target: True
     input:
         simulations=simulation_bulk(*SETTINGS),
         data=lambda w: data_bulk(DATA),
         published=rules.published_crosstables.log,
-        exhibits=lambda w: exhibit_files("article") + exhibit_files("supplement"),
+        exhibits=lambda w: exhibit_files("article") + exhibit_files("supplement") + exhibit_files("comparisons"),
         users_exhibits=lambda w: own_exhibits(*outline("supplement")["users_studies"]),
         documents=["manuscript/replication.pdf", "manuscript/supplement.pdf", "manuscript/README.md"],
+        comparisons="docs/comparisons.md",
         provenance="results/provenance.json",
 
 

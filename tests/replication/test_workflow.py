@@ -15,6 +15,7 @@ import yaml
 from conftest import ROOT, code_blocks, serving
 
 import pwcoclust
+from pwcoclust.replication.trace.__main__ import main as trace
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
@@ -36,7 +37,7 @@ def planned(folder, *arguments, **environment):
 
 
 def committed(folder):
-    files = (path for top in ("results", "manuscript") for path in (folder / top).rglob("*.*"))
+    files = (path for top in ("results", "manuscript", "docs") for path in (folder / top).rglob("*.*"))
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files if "bulk" not in path.parts}
 
 
@@ -59,9 +60,22 @@ def test_every_output_is_made_and_a_second_run_does_nothing(project):
     for kind, endings in (("table", ("tex", "csv")), ("figure", ("pdf", "png"))):
         assert all(made[f"manuscript/{kind}s/{kind}{k}.{ending}"] for k in range(1, 9) for ending in endings)
     assert all(made[f"manuscript/{name}.pdf"].startswith(b"%PDF") for name in ("replication", "supplement"))
+    assert b"Predicting ratings" in made["docs/comparisons.md"]
     assert not any(str(project.parent.parent).encode() in content for content in made.values())
     assert "Nothing to be done" in snakemake(project)
     assert planned(project, "paper") == set()
+
+
+@pytest.mark.parametrize("name", ["icl_gain.parameter_wise", "stop.traditional_rows", "often_ahead", "complete_users"])
+def test_a_number_of_the_real_data_is_traced_to_its_refits(project, name, monkeypatch, capsys):
+    shutil.copytree(ROOT / "workflow/schemas", project / "workflow/schemas")
+    monkeypatch.chdir(project)
+    monkeypatch.setenv("PWCOCLUST_DATA", str(project))
+    assert trace([name]) == 0
+    assert re.search(r"Refitted from the seeds.*\n  agrees", capsys.readouterr().out)
+    config = project / "config/config.yaml"
+    config.write_text(config.read_text().replace("rows: 50", "rows: 51"))
+    assert trace([name]) == 1
 
 
 def test_a_fresh_clone_recomputes(project):
@@ -103,6 +117,7 @@ def test_offline_keeps_the_stored_results_and_says_so(project):
         "results/provenance.json",
         "manuscript/README.md",
         "manuscript/replication.pdf",
+        "docs/comparisons.md",
     }
     assert pd.read_csv(project / "results/audit.csv", index_col="id")["stored"][
         ["icl.larger", "table2.row_ari"]
@@ -159,7 +174,8 @@ def test_released_paths_build_on_request(project):
     paths = [f"manuscript/tables/{name}.tex" for name in tables]
     paths += [
         "manuscript/figures/jester_prediction.pdf",
-        "manuscript/figures/cause_stops.png",
+        "manuscript/supplement/cause_stops.png",
+        "manuscript/tables/jester_centring.csv",
         "manuscript/replication_only.pdf",
     ]
     assert not any((project / path).exists() for path in paths)

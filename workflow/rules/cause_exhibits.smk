@@ -141,7 +141,7 @@ rule figure_cause_icl:
 
 
 rule figure_cause_stops:
-    """cause_stops: where the greedy search stops."""
+    """cause_stops: the paths of the traditional greedy search."""
     input:
         resamples="results/datasets/jester/resamples.csv",
         audit="results/audit.csv",

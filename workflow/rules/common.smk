@@ -14,8 +14,7 @@ from pwcoclust.replication import cluster
 from pwcoclust.replication.exhibits import OTHER_PROTOCOLS, SECTIONS, discussed_sections, list_exhibits, users_studies
 from pwcoclust.replication.fingerprint import package_digest, script_digest
 from pwcoclust.replication.inputs import batches, sources
-from pwcoclust.replication.inputs.datasets import load_data, own_files
-from pwcoclust.replication.inputs.protocols import with_builtin_protocols
+from pwcoclust.replication.inputs.datasets import analysis_spec, load_data, own_files
 from pwcoclust.replication.inputs.settings import SIMULATIONS, load_settings
 from pwcoclust.replication.inputs.sweeps import MODELS
 
@@ -36,7 +35,6 @@ try:
 except ValueError as error:
     raise WorkflowError(str(error)) from None
 
-PROTOCOLS = with_builtin_protocols(config["protocols"])
 USERS_STUDIES = users_studies(SETTINGS, DATA)
 EXHIBITS = list_exhibits(SETTINGS, DATASETS, COLLECTIONS)
 REPLICATE_BATCHES = {name: batches.simulation_batches(setting) for name, setting in SETTINGS.items()}
@@ -100,16 +98,7 @@ def without_words(spec):
 
 
 def dataset_keys(*keys):
-    """An analysis gets only the keys that it reads, so that editing another reruns nothing."""
-
-    def spec(wildcards):
-        dataset = DATASETS[wildcards.dataset]
-        shared = dataset["fit"] | {"family": dataset["family"]}
-        used = ["default", *dataset["protocols"], *dataset["grid_protocols"], *dataset["stop_protocols"]]
-        options = {protocol: shared | PROTOCOLS[protocol] for protocol in used}
-        return {"name": wildcards.dataset, "seed": config["seed"], "options": options} | {k: dataset[k] for k in keys}
-
-    return spec
+    return lambda wildcards: analysis_spec(wildcards.dataset, DATASETS[wildcards.dataset], config, keys)
 
 
 def tasks_of(analysis):
@@ -161,10 +150,17 @@ def has_stored_results(name):
     return all(Path(file).exists() for file in results_of(name) + shown)
 
 
+def available(names):
+    """Those of these real data that are rerun, or whose stored results can stand in."""
+    return [name for name in names if not failed_downloads(name) or has_stored_results(name)]
+
+
 def reported_data(document):
-    """The real data of a document that are rerun, or whose stored results can stand in."""
-    wanted = [name for name in DATA if name == "jester" or document == "supplement"]
-    return [name for name in wanted if not failed_downloads(name) or has_stored_results(name)]
+    """A document reports the data of its exhibits. The page of comparisons quotes all that are not a user's own."""
+    if document == "comparisons":
+        return available(name for name in DATA if name not in USERS_STUDIES)
+    shown = {"jester", *(each.data for each in EXHIBITS.values() if each.document == document)}
+    return available(name for name in DATA if name in shown)
 
 
 def reported_exhibits(document):
@@ -185,16 +181,22 @@ def setting_results(*settings):
     return expand("results/simulations/{s}/{t}.csv", s=settings, t=["replicates", "summary", "differences"])
 
 
+def data_results(names):
+    return [file for name in names for file in results_of(name)]
+
+
 def tidy_results(document):
     if document == "article":
         return sorted({*audited_results(None).values(), *setting_results(*SIMULATIONS)})
-    return setting_results(*SETTINGS) + [file for name in reported_data(document) for file in results_of(name)]
+    settings = SETTINGS if document == "supplement" else ()
+    return setting_results(*settings) + data_results(reported_data(document))
 
 
 def outline(document):
     """What a document takes from the configuration."""
     data = reported_data(document)
-    reported = {name: spec for name, spec in SETTINGS.items() if name in SIMULATIONS or document == "supplement"}
+    settings = {"article": SIMULATIONS, "supplement": SETTINGS, "comparisons": ()}[document]
+    reported = {name: SETTINGS[name] for name in settings}
     reported |= {name: DATA[name] for name in data}
     return {
         "document": document,

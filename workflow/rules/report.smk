@@ -43,7 +43,7 @@ rule published_crosstables:
 rule provenance:
     """Record the code, versions, configuration and checksums behind the results."""
     input:
-        results=lambda w: tidy_results("supplement"),
+        results=lambda w: setting_results(*SETTINGS) + data_results(available(DATA)),
     output:
         record="results/provenance.json",
     log:
@@ -105,3 +105,24 @@ rule overview:
         outline=lambda w: outline("article"),
     script:
         "../scripts/write_overview.py"
+
+
+rule comparisons:
+    """Fill in the site's page of comparisons with other tools."""
+    input:
+        results=lambda w: tidy_results("comparisons"),
+        exhibits=lambda w: exhibit_files("comparisons"),
+        template=Path(workflow.basedir, "docs/comparisons.md.jinja"),
+    output:
+        page="docs/comparisons.md",
+    log:
+        "results/bulk/logs/comparisons.log",
+    benchmark:
+        "results/bulk/benchmarks/comparisons.tsv"
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("write_comparisons"),
+        outline=lambda w: outline("comparisons"),
+    script:
+        "../scripts/write_comparisons.py"

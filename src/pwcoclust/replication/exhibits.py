@@ -28,17 +28,17 @@ SECTIONS = {
 }
 DISCUSSED_DATA = ("jester", "lymphoma", "bfi", "cancer", "counts", "categories")
 
-# Which of the discussed studies' own exhibits the supplement shows. The others are built only on request.
-_IN_SUPPLEMENT = {
-    "high_dimension_curves",
-    "jester_families",
-    "bfi_families",
-    "jester_centring",
-    "bfi_centring",
-    "cancer_methods",
-    "counts_sets",
-    "counts_dispersions",
-    "categories_sets",
+# Which of the discussed studies' own exhibits a document shows. The others are built only on request.
+_DOCUMENT_OF = {
+    "high_dimension_curves": "supplement",
+    "jester_families": "supplement",
+    "bfi_families": "supplement",
+    "counts_dispersions": "supplement",
+    "cancer_methods": "comparisons",
+    "counts_sets": "comparisons",
+    "categories_sets": "comparisons",
+    "jester_centring": "comparisons",
+    "bfi_centring": "comparisons",
 }
 _PANELS = "as given, by combined clusters, and by each partition of the columns"
 Spec = dict[str, Any]
@@ -51,7 +51,7 @@ class Exhibit(NamedTuple):
     data: str | None = None  # the data set or collection behind it
     subject: str | None = None  # what it shows of one study, such as "columns"
     study: str | None = None  # that setting, data set or collection
-    document: str | None = None  # "article" or "supplement", if one shows it
+    document: str | None = None  # "article", "supplement" or the site's page of "comparisons", if one shows it
 
     def files_in(self, folder: str) -> list[str]:
         endings = ("tex", "csv") if self.kind == "table" else ("pdf", "png")
@@ -65,7 +65,7 @@ class Exhibit(NamedTuple):
     @property
     def files(self) -> list[str]:
         """Where its document takes it from."""
-        return self.files_in("supplement") if self.document == "supplement" else self.own_files
+        return self.files_in("supplement") if self.document in ("supplement", "comparisons") else self.own_files
 
 
 def _paper_simulations() -> Iterator[Exhibit]:
@@ -89,7 +89,7 @@ def _sections(settings: Spec) -> Iterator[Exhibit]:
     complete = discussed_sections(settings)
     caption = (
         "Failures under each protocol. In Simulations 1 and 2 a fit fails if the ARI of one of its partitions is "
-        "below 0.85, and in Simulations 3 and 4 if the search chooses a wrong size."
+        "below 0.85 or every try empties a cluster, and in Simulations 3 and 4 if the search chooses a wrong size."
     )
     yield Exhibit("cause_starts", "table", caption, document="supplement")
     caption = "The paper's mean update against the weighted one, on the same data sets, with 95% intervals."
@@ -109,8 +109,10 @@ def _sections(settings: Spec) -> Iterator[Exhibit]:
 def _jester_causes(dataset: Spec) -> Iterator[Exhibit]:
     caption = "The published ICL-BIC values among those of other samples of users."
     yield Exhibit("cause_icl", "figure", caption, "jester", document="article")
-    caption = "The number of row clusters at which the greedy search stops, over samples of users."
-    yield Exhibit("cause_stops", "figure", caption, "jester", document="supplement")
+    caption = (
+        "The traditional greedy search on each sample of users. Thicker lines and larger discs stand for more samples."
+    )
+    yield Exhibit("cause_stops", "figure", caption, "jester", document="article")
     caption = "The best model with and without the mixing-proportion terms; + marks the upper edge of a range."
     yield Exhibit("cause_choice", "table", caption, "jester")
     caption = "Fits on the exhaustive Jester grids that needed a rule on which the paper is silent."
@@ -208,7 +210,7 @@ def list_exhibits(settings: Spec, datasets: Spec, collections: Spec) -> dict[str
     for study, data, own in studies:
         for subject, kind, caption in own:
             name = f"{study}_{subject}"
-            document = "supplement" if study in users or name in _IN_SUPPLEMENT else None
+            document = "supplement" if study in users else _DOCUMENT_OF.get(name)
             if name in PAPER_NUMBERS:
                 name, document = PAPER_NUMBERS[name], "article"
             found.append(Exhibit(name, kind, caption, data, subject, study, document))

@@ -1,1 +1,1 @@
-"""The article, the supplement, and the front page of their folder. Their prose is in manuscript/report/."""
+"""The article and its supplement, whose prose is in manuscript/report/, and the two pages in Markdown."""

@@ -6,23 +6,18 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
 import typst
 
 from ..audit.rules import ALPHA
-from ..csv_files import Inputs, Outputs
-from .facts import gather_facts
+from ..csv_files import Inputs, Outputs, read_text_table
+from .facts import gather_facts, read_results
 
 _MAIN_FILES = {"article": "replication.typ", "supplement": "supplement.typ"}
 _FIRST_FOREIGN = "\u0530"  # typst's own fonts have Latin, Greek and Cyrillic letters
 
 
-def read_text_table(path: str | Path) -> pd.DataFrame:
-    return pd.read_csv(path, dtype=str, keep_default_na=False)
-
-
 def document_data(inputs: Inputs, outline: dict[str, Any]) -> dict[str, Any]:
-    results = {f"{Path(path).parent.name}/{Path(path).stem}": pd.read_csv(path) for path in inputs["results"]}
+    results = read_results(inputs["results"])
     tables = {Path(path).stem: read_text_table(path) for path in inputs["exhibits"] if str(path).endswith(".csv")}
     summaries = {name: table for name, table in results.items() if name.endswith(("/summary", "/differences"))}
     discussed = {name: table for name, table in results.items() if name.split("/")[0] not in outline["users_studies"]}

@@ -1,16 +1,18 @@
 """The numbers that the documents' prose quotes of the real data, by name. Those of simulations are in their summaries.
 
-A name is a path such as `jester.stop.restart.traditional.median`. A number that cannot be had is absent, and the
+A name is a path such as `jester.resamples.row_ari.median`. A number that cannot be had is absent, and the
 document then marks the conclusion that needs it.
 """
 
-from collections.abc import Callable, Iterator
+from ast import literal_eval
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..experiments.summaries import POOR_ARI, describe, lead_over_studies
+from ..experiments.summaries import POOR_ARI, describe, lead_over_studies, traditional_paths
 from ..inputs.protocols import REPLICATION
 from ..tables.collections import dispersion_gains
 from ..wording import MODELS
@@ -32,6 +34,15 @@ def _paired(table: pd.DataFrame, by: str, metric: str) -> Facts:
             yield f"{metric}.{first}.over.{second}", describe(wide[first] - wide[second])
 
 
+def _halted(samples: pd.DataFrame) -> Facts:
+    """How many traditional searches end at the published size, and would if they halted once a number reached it."""
+    paths = traditional_paths(samples)
+    for published in map(literal_eval, samples["traditional_size"].dropna().unique()):  # it is the size that we fit
+        halts = [next((size for size in path if max(size) >= max(published)), path[-1]) for path in paths]
+        yield "at_published_stop.unhalted", [path[-1] for path in paths].count(published)
+        yield "at_published_stop.halted", halts.count(published)
+
+
 def _resamples(samples: pd.DataFrame) -> Facts:
     ours = samples[samples["protocol"] == REPLICATION]
     yield "count", len(ours)
@@ -39,27 +50,42 @@ def _resamples(samples: pd.DataFrame) -> Facts:
         yield str(name), _range(values) | {"mean": values.mean(), "sd": values.std()}
     for part in ("row", "mean"):
         yield f"{part}_ari.share_close", (ours[f"{part}_ari"].dropna() >= 0.8).mean()
-    yield "share_ahead", (ours["parameter_wise_icl"] > ours["traditional_icl"]).mean()
+    yield "ahead", (ours["parameter_wise_icl"] > ours["traditional_icl"]).sum()
+    yield from _halted(ours)
     for protocol, own in samples.groupby("protocol"):
         for model in MODELS:
             yield f"stop.{protocol}.{model}", _range(own[f"{model}_stop_rows"])
 
 
-def _grid(grid: pd.DataFrame) -> Facts:
-    fits = grid[grid["protocol"] == grid["protocol"].iloc[0]]
-    best = fits[fits["filled"]].pivot_table("icl_bic", "n_row_clusters", "model", aggfunc="max").reindex(columns=MODELS)
+def _best_by_rows(fits: pd.DataFrame) -> pd.DataFrame:
+    return fits[fits["filled"]].pivot_table("icl_bic", "n_row_clusters", "model", aggfunc="max").reindex(columns=MODELS)
+
+
+def _lead(fits: pd.DataFrame) -> dict[str, float]:
+    best = _best_by_rows(fits)
     leads = (best["parameter_wise"] - best["traditional"]).loc[2:].dropna()
-    yield "lead", _range(leads) | {"ahead": (leads > 0).sum()}
+    return _range(leads) | {"ahead": (leads > 0).sum()}
+
+
+def _grid(grid: pd.DataFrame) -> Facts:
+    """The lead over all sizes, and over those slices of them that have as many fits as the traditional model."""
+    fits = grid[grid["protocol"] == grid["protocol"].iloc[0]]
+    traditional, n_variances = fits["model"] == "traditional", fits["n_variance_clusters"]
+    yield "lead", _lead(fits)
+    for count in n_variances.unique():
+        yield f"lead_with_variances.{count}", _lead(fits[traditional | (n_variances == count)])
+    yield "lead_with_equal_partitions", _lead(fits[n_variances == fits["n_mean_clusters"]])
     yield "failed", fits.groupby("model")["failed"].mean()
-    yield "best_rows", best.dropna(axis=1, how="all").idxmax()
 
 
 def _replicates(fits: pd.DataFrame) -> Facts:
     """In which partition the replication's failed fits went wrong."""
     if "poor" in fits:
-        failed = fits[(fits["protocol"] == REPLICATION) & (fits["poor"] == 1)]
-        yield "failed", {"in_rows": (failed["row_ari"] < POOR_ARI).sum(), "count": len(failed)}
-        yield "failed.mean_proportion_error", failed.get("mean_proportion_error", pd.Series([np.nan])).max()
+        ours = fits[fits["protocol"] == REPLICATION]
+        failed = ours[ours["poor"] != 0]  # with those in which every try emptied a cluster
+        yield "failed", {"in_rows": (failed["row_ari"] < POOR_ARI).sum(), "count": len(failed), "of": len(ours)}
+        in_means = failed[(failed["row_ari"] >= POOR_ARI) & (failed["mean_ari"] < POOR_ARI)]
+        yield "failed.in_means", {"count": len(in_means), **in_means.filter(regex="_(error|ari)$").median()}
         unrescued = fits[(fits["protocol"] == "single_chain") & (fits["rescued"] == 0)]
         yield "unrescued", {"poor": unrescued["poor"].sum(), "count": len(unrescued)}
 
@@ -75,7 +101,10 @@ def _optima(optima: pd.DataFrame) -> Facts:
 
 
 def _holdout(holdout: pd.DataFrame) -> Facts:
-    yield from _paired(holdout, "method", "loglik")
+    """The two models at each size, which goes by its first two numbers, as in `5_2`."""
+    sizes = holdout["size"].str.findall(r"\d+").str[:2].str.join("_")
+    for size, fits in holdout.groupby(sizes):
+        yield from ((f"{size}.{name}", value) for name, value in _paired(fits, "method", "loglik"))
 
 
 def _families(families: pd.DataFrame) -> Facts:
@@ -111,6 +140,7 @@ def _comparison(comparison: pd.DataFrame) -> Facts:
             yield f"{part}.ari", own.groupby("method")["ari"].mean()
             yield f"{part}.count", own["dataset"].nunique()
             yield f"{part}.lead.kmeans", lead_over_studies(own, "ari", "kmeans")
+            yield f"{part}.lead.paper_raw", lead_over_studies(own, "ari", "paper_raw")
         for metric, rival in (("ari", "kmeans"), ("rmse", "gene_means"), ("rmse", "neighbours")):
             yield f"lead.{rival}", lead_over_studies(comparison, metric, rival)
     if "rate_clusters" in comparison:
@@ -132,6 +162,10 @@ _BY_TABLE: dict[str, Callable[[pd.DataFrame], Facts]] = {
     "centring": _centring,
     "comparison": _comparison,
 }
+
+
+def read_results(paths: Iterable[str]) -> dict[str, pd.DataFrame]:
+    return {f"{Path(path).parent.name}/{Path(path).stem}": pd.read_csv(path) for path in paths}
 
 
 def gather_facts(results: dict[str, pd.DataFrame]) -> dict[str, float]:

@@ -2,30 +2,26 @@
 
 from typing import Any
 
-from ..csv_files import Inputs, Outputs
-from .documents import read_text_table
+from ..csv_files import Inputs, Outputs, read_text_table
+from .markdown import markdown_table, plain
 
 _INTRODUCTION = """# The replication
 
 The workflow writes this page. [replication.pdf](replication.pdf) is the article, and [supplement.pdf](supplement.pdf)
 has the full audit and the further studies. The verdicts are those of [claims.csv](../results/claims.csv), and each
-rests on rows of [audit.csv](../results/audit.csv)."""
-
-
-def _plain(text: str) -> str:
-    return "".join(f"\\{c}" if c in "\\`*_[]<>|#$" else " " if c == "\n" else c for c in text)
+rests on rows of [audit.csv](../results/audit.csv), which `make trace`
+[follows back to their seeds](../docs/auditing.md)."""
 
 
 def write_overview(inputs: Inputs, outputs: Outputs, outline: dict[str, Any]) -> None:
-    claims = read_text_table(inputs["claims"])[["claim", "where", "verdict", "cause"]]
-    lines = ["| Claim | Where | Verdict | Cause |", "| --- | --- | --- | --- |"]
-    lines += [f"| {' | '.join(map(_plain, row))} |" for row in claims.to_numpy()]
+    titles = {"claim": "Claim", "where": "In the paper", "verdict": "Verdict", "cause": "Cause"}
+    claims = read_text_table(inputs["claims"])[list(titles)].rename(columns=titles)
     parts = [_INTRODUCTION]
-    parts += [f"**{_plain(title)} was not rerun: its results are the stored ones.**" for title in outline["stored"]]
-    parts += ["## Verdicts", "\n".join(lines), "## The paper's tables and figures"]
+    parts += [f"**{plain(title)} was not rerun: its results are the stored ones.**" for title in outline["stored"]]
+    parts += ["## Verdicts", markdown_table(claims), "## The paper's tables and figures"]
     for kind in ("table", "figure"):
         for name, exhibit in sorted(outline["exhibits"].items()):
             if name[:-1] == kind:
                 link = f" [{name}.csv](tables/{name}.csv)" if kind == "table" else f"\n\n![{name}](figures/{name}.png)"
-                parts.append(f"**{kind.capitalize()} {name[-1]}.** {_plain(exhibit['caption'])}{link}")
+                parts.append(f"**{kind.capitalize()} {name[-1]}.** {plain(exhibit['caption'])}{link}")
     outputs["page"].write_text("\n\n".join(parts) + "\n", encoding="utf-8")

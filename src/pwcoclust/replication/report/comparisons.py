@@ -1,0 +1,77 @@
+"""The site's page of comparisons with other tools, from its template and the results."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from ..csv_files import Inputs, Outputs, read_text_table
+from ..wording import label, with_interval
+from .facts import gather_facts, read_results
+from .markdown import markdown_table, plain
+
+UNSUPPORTED = "**[Not supported by this run.]**"
+
+
+def _rising(*values: float) -> bool:
+    """Whether the numbers strictly rise. One that the results lack is NaN, and fails."""
+    return all(low < high for low, high in pairwise(values))
+
+
+def _checked(holds: bool, conclusion: str) -> str:
+    return conclusion if holds else f"{conclusion} {UNSUPPORTED}"
+
+
+def _fixed(value: float, digits: int = 2) -> str:
+    return "?" if math.isnan(value) else f"{round(value, digits) + 0:,.{digits}f}"
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def _losses(comparison: pd.DataFrame, ours: str) -> list[dict[str, Any]]:
+    """Each data set on which a rival is ahead by the printed digits, with the best rival, largest gap first."""
+    aris = comparison.pivot_table("ari", "dataset", "method", sort=False).round(2)
+    rivals = aris.drop(columns=ours)
+    table = pd.DataFrame({"ours": aris[ours], "rival": rivals.idxmax(axis=1).map(label), "best": rivals.max(axis=1)})
+    table["gap"] = (table["best"] - table["ours"]).round(2)
+    return table.query("gap > 0").sort_values("gap", ascending=False, kind="stable").reset_index().to_dict("records")
+
+
+def render(inputs: Inputs, outline: dict[str, Any]) -> str:
+    results = read_results(inputs["results"])
+    facts, files = gather_facts(results), {Path(path).name: path for path in inputs["exhibits"]}
+
+    def fact(name: str) -> float:
+        return facts.get(name, math.nan)
+
+    def lead(name: str, digits: int = 2) -> str:
+        return with_interval(fact(f"{name}.mean"), fact(f"{name}.low"), fact(f"{name}.high"), digits)
+
+    def table(name: str) -> str:
+        caption = plain(outline["exhibits"][name]["caption"])
+        return f"*{caption}*\n\n{markdown_table(read_text_table(files[f'{name}.csv']))}"
+
+    environment = jinja2.Environment(
+        undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
+    )
+    environment.filters |= {"fixed": _fixed, "whole": partial(_fixed, digits=0), "plain": plain, "listed": _listed}
+    return environment.from_string(Path(inputs["template"]).read_text(encoding="utf-8")).render(
+        **outline,
+        fact=fact,
+        lead=lead,
+        losses=lambda study, ours: _losses(results[f"{study}/comparison"], ours),
+        table=table,
+        rising=_rising,
+        checked=_checked,
+    )
+
+
+def write_comparisons(inputs: Inputs, outputs: Outputs, outline: dict[str, Any]) -> None:
+    outputs["page"].write_text(render(inputs, outline), encoding="utf-8")
