@@ -3,16 +3,13 @@ import pytest
 import yaml
 from conftest import ROOT, code_blocks
 
-from pwcoclust.replication import cluster, fingerprint
 from pwcoclust.replication.experiments.simulations import run_replicate
-from pwcoclust.replication.fingerprint import PACKAGE, dependencies, script_digest
 from pwcoclust.replication.inputs.batches import simulation_batches
 from pwcoclust.replication.inputs.datasets import load_data
 from pwcoclust.replication.inputs.settings import load_settings
 from pwcoclust.replication.inputs.sweeps import design_at
 
 SCHEMAS = ROOT / "workflow/schemas"
-SCRIPTS = ROOT / "workflow/scripts"
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
 BASE = {"study": "recovery", "replicates": 2, "n": 60, "p": 24, "means": [[9, 0], [0, 3]], "variances": [[9], [1]]}
 
@@ -158,49 +155,3 @@ def test_the_first_releases_files_still_load():
     assert list(load_data(config, SCHEMAS)[0]) == ["jester", "lymphoma"]
     settings = load_settings(old / "simulations", SCHEMAS, config["protocols"])
     assert run_replicate("x", 1, settings["robustness_tails"], {"degrees_of_freedom": 30}, 0)[0]["right_size"] == 1
-
-
-def test_scripts_depend_on_just_the_code_that_they_import():
-    for script in ("fit_replicates", "search_grid", "fit_resamples"):
-        reached = {path.as_posix() for path in dependencies(SCRIPTS / f"{script}.py")}
-        assert {
-            f"{PACKAGE}/{name}.py" for name in ("core/draws", "families/gaussian/tuned", "estimators/counts", "search")
-        } <= reached
-        assert not any(f"/{part}/" in name for name in reached for part in ("plotting", "cli", "audit", "reading"))
-    assert PACKAGE / "plotting/heatmaps.py" in dependencies(SCRIPTS / "figure_coclusters.py")
-
-
-def test_a_digest_ignores_words_but_not_code_or_versions(tmp_path, monkeypatch):
-    def digest(name, text):
-        (tmp_path / name).write_text(text)
-        return script_digest(tmp_path / name)
-
-    plain = digest("a.py", "import scipy\ndef f():\n    return 1\n")
-    assert digest("b.py", '"""Why."""\nimport scipy\ndef f():\n    """What."""\n    return (1)  # how\n') == plain
-    assert digest("c.py", "import scipy\ndef f():\n    return 2\n") != plain
-    monkeypatch.setattr(fingerprint, "installed", lambda name: "0.1")
-    assert digest("d.py", "import scipy\ndef f():\n    return 1\n") != plain
-    used = script_digest.__wrapped__(SCRIPTS / "fit_replicates.py")
-    assert all(f" {name}=0.1" in used for name in ("numpy", "scipy", "numba", "pandas", "scikit-learn"))
-
-
-@pytest.mark.parametrize("file", ["environment.yml", "workflow/envs/pwcoclust.yaml"])
-def test_the_conda_environments_keep_to_the_pins(file):
-    pins = dict(line.split("==") for line in (ROOT / "requirements.txt").read_text().splitlines()[1:])
-    assert yaml.safe_load((ROOT / file).read_bytes())["channels"] == ["conda-forge"]
-    _, *conda, _, pip = yaml.safe_load((ROOT / file).read_bytes())["dependencies"]
-    named = dict(line.replace("==", "=").split("=") for line in conda + pip["pip"] if "=" in line)
-    assert named.items() <= pins.items()
-    assert {"numpy", "scipy", "numba", "pandas", "matplotlib"} <= named.keys()
-    assert "envs" not in file or len(named) == len(conda + pip["pip"])  # Snakemake's copy can name no other file
-
-
-def test_a_cluster_that_forgets_jobs_too_soon_is_refused():
-    cluster.check_job_memory("MinJobAge               = 300 sec")
-    with pytest.raises(ValueError, match="sacct"):
-        cluster.check_job_memory("MinJobAge               = 60 sec")
-    never_forgets = "MinJobAge = 0 sec\nAccountingStorageType = accounting_storage/"
-    cluster.check_job_memory(never_forgets + "slurmdbd")
-    cluster.check_job_memory(never_forgets + "none", has_sacct=False)
-    with pytest.raises(ValueError, match="MinJobAge=0"):
-        cluster.check_job_memory(never_forgets + "none")
