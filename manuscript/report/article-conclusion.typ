@@ -9,7 +9,7 @@
 
 = What the paper leaves unsaid
 
-@unsaid lists what we had to infer, with our evidence. Two questions remain open.
+@unsaid lists what we had to infer, with our evidence. The published numbers leave one question undecided.
 
 #captioned("unsaid", "table", [What the paper leaves unsaid, what we took it to be, and why.], placement: auto, ruled(
   (
@@ -17,9 +17,8 @@
     (
       [The start],
       [One set of random labels],
-      [The published standard deviations imply about one failed fit in 50. A random start fails in
-        #percent(mean("simulation1", "poor", ..restart), digits: 1) and #percent(mean("simulation2", "poor", ..restart), digits: 1)
-        of Simulations 1 and 2. Our default fails in #tally("simulation1", "poor") and #tally("simulation2", "poor"), and
+      [The published standard deviations imply about one failed fit in 50. The replication fails in
+        #failures("simulation1") and #failures("simulation2") data sets of Simulations 1 and 2. Our default fails in #tally("simulation1", "poor") and #tally("simulation2", "poor"), and
         #checked(audit("table1.mean_error_sd").verdict == "better")[its standard deviations are far below the published ones].],
     ),
     (
@@ -28,7 +27,7 @@
       [Keeping one member instead gives #tally("simulation2", "poor", protocol: "single_chain") failures in Simulation 2, of
         which #whole(fact("simulation2.replicates.unrescued.poor")) are among the
         #whole(fact("simulation2.replicates.unrescued.count")) chains in which no cluster emptied. It also
-        #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), 0.8))[fails to reproduce Table 5].],
+        #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), 0.8))[chooses a wrong size in Simulation 3 too often].],
     ),
     (
       [The true value of a proportion],
@@ -72,42 +71,42 @@
   air: 3.2pt,
 ))
 
+#let right(reading, protocol) = mean("simulation3", "right_size" + reading, protocol: protocol)
+#let jester-fits(reading) = ("icl.traditional", "icl.parameter_wise", "icl.larger", "icl_gain.parameter_wise", "icl_gain.larger").map(id => id + reading)
 *The proportion terms.* The Jester values need these terms left out, yet
-#checked(rising(mean("simulation3", "right_size_without_proportions", ..restart), 0.6, mean("simulation3", "right_size", ..restart)))[Simulation 3
-  needs them kept]: without them the replication chooses the true size in
+#checked(rising(right("_without_proportions", "restart"), 0.6, right("", "restart")))[under our protocol Simulation 3 needs them
+  kept]. Without them the replication chooses the true size in
 #tally("simulation3", "right_size_without_proportions", ..restart) data sets, because splitting a true cluster then costs
-almost nothing. We tested whether only the term of the row proportions, by far the largest on Jester, was left out.
-#if has-jester [#checked(reproduced("icl.larger_without_row_term", "icl_gain.larger_without_row_term"))[That reading fits the
-  Jester values too], but it] else [That reading] #checked(rising(mean("simulation3", "right_size_without_row_term", ..restart), 0.7))[does
-  not reproduce Simulation 3] (#tally("simulation3", "right_size_without_row_term", ..restart)). We found no single formula that
-gives both. The two analyses may have used different versions of the code.
+almost nothing. Leaving out only the term of the row proportions, by far the largest on Jester, gives
+#tally("simulation3", "right_size_without_row_term", ..restart).
 
-#if has-jester [
-  #let stop(protocol, model) = "jester.resamples.stop." + protocol + "." + model
-  *The traditional search’s stop at $(7, 3)$.* We tested a search that skips a size as soon as one chain empties a
-  cluster, without any restart. The traditional search then stops at #fact-range(stop("one_try", "traditional")) row clusters,
-  #checked(rising(fact(stop("one_try", "traditional") + ".least"), 7.5, fact(stop("one_try", "traditional") + ".most")))[which
-    covers the published 7]. But the parameter-wise search then stops at #fact-range(stop("one_try", "parameter_wise")),
-  #checked(rising(fact(stop("one_try", "parameter_wise") + ".most"), 17))[short of the published 17]. Both stops would be
-  explained if the traditional model was fitted by a program that gives up at an empty cluster, and the parameter-wise model by
-  one that restarts. Nothing in the paper confirms this.
-]
+#checked(
+  rising(0.8, right("_without_proportions", "default")) and (not has-jester or default-reproduces(..jester-fits("_without_proportions"))),
+)[With our default optimiser, however, one formula fits both.] Without the terms it chooses the true size in
+#tally("simulation3", "right_size_without_proportions") data sets, and without the rows’ term in
+#tally("simulation3", "right_size_without_row_term").#if has-jester [ Without the terms it also reproduces the three Jester values
+  and their two differences.] So there are two accounts. Either the authors used our protocol with two versions of the formula, or
+they left the terms out throughout and fitted Simulation 3 better than our protocol does. Under the second account, Table 5 is no
+evidence for the protocol that we inferred. #checked(audit("table1.mean_error_sd").verdict == "better")[Our default itself cannot be their optimiser, since it lacks
+  the failures of Tables 1 to 4], but theirs may lie between the two.
 
 = Conclusion
 
-#checked(replicated("recovery_1", "burn_in", "exhaustive_search", "greedy_search"))[The paper’s central claim stands.] Its
-sampler recovers both column partitions, and its criterion finds their sizes, under the plainest protocol that one would try.
-With a better optimiser the occasional failures disappear as well. The main obstacle to replication was one unstated rule, the
-treatment of an empty cluster, and it could be inferred only because the authors printed standard deviations.
+#checked(replicated("recovery_1", "recovery_2", "burn_in", "greedy_search") and reproduced("table5.rows", "table5.means", "table5.variances"))[The
+  paper’s central claim stands.] Its sampler recovers both column partitions, and its criterion usually finds their sizes, from random
+starts that are begun again when a cluster empties. With a better optimiser the occasional failures disappear as well. The main
+obstacle to replication was that the paper states neither its start nor its treatment of an empty cluster. We could infer them only
+because the authors printed their failures along with their successes, and other protocols may fit as well.
 
 #if has-jester [
-  The Jester analysis should be read with more care. #checked(replicated("jester_lead"))[The parameter-wise model does fit these
-    ratings slightly better], and its variance clusters show something that the traditional model does not. But the printed
-  criterion values seem to omit terms of the printed formula, the agreement between the two models varies widely with the sample
-  and the start, and the sizes that the greedy search chose reflect the optimiser. We advise users of the method to try several
+  The Jester analysis should be read with more care. #checked(replicated("jester_gain", "jester_lead"))[The parameter-wise model does
+    fit these ratings slightly better], and its variance clusters show something that the traditional model does not. But the
+  printed criterion values seem to omit terms of the printed formula, the agreement between the two models varies widely with the
+  sample and the start, and the traditional search may have been halted early. We advise users of the method to try several
   starts, and to treat the size at which a greedy search stops as a lower bound.
 ]
 
 *Data and code.* The command `snakemake --cores 25 paper` rebuilds this article, and fills every number of ours in from the
-results. All random streams derive from the seed #data.seed. The verdicts are in `results/claims.csv`, and each names the rows
-of `results/audit.csv` on which it rests. The Jester data are fetched from their public source and checked by their SHA-256.
+results. All random streams derive from the seed #data.seed. The supplement gives each published number an ID, and
+`make trace ID=table1.mean_error`, for example, explains that number, recomputes it and refits some of its fits. The Jester data are
+fetched from their public source and checked by their SHA-256.

@@ -15,12 +15,13 @@ try failed in #whole(samples("count") - samples("larger_icl.count")) of these sa
   "icl.traditional_without_proportions": [#h(1em) without the proportion terms],
   "icl.parameter_wise": "ICL-BIC at (7, 3, 3)",
   "icl.parameter_wise_without_proportions": [#h(1em) without the proportion terms],
+  "icl_gain.parameter_wise": "Gain from (7, 3) to (7, 3, 3)",
   "icl.larger": "ICL-BIC at (17, 6, 4)",
   "icl.larger_without_proportions": [#h(1em) without the proportion terms],
   "parameter_wise_combined": "Combined clusters at (7, 3, 3)",
   "larger_combined": "Combined clusters at (17, 6, 4)",
-  "crosstable.mean_ari": "ARI of mean clusters with traditional column clusters",
-  "crosstable.variance_ari": "ARI of variance clusters with traditional column clusters",
+  "crosstable.mean_ari": "ARI of traditional and mean clusters",
+  "crosstable.variance_ari": "ARI of traditional and variance clusters",
   "row_ari": "ARI between the two models’ row clusters",
   "stop.traditional_rows": "Traditional greedy search: row clusters",
   "stop.traditional_columns": [#h(1em) column clusters],
@@ -32,7 +33,8 @@ try failed in #whole(samples("count") - samples("larger_icl.count")) of these sa
   "jester_values",
   "table",
   [Jester: the published values, and our means over samples of users. Our default was fitted to fewer samples, and its
-    searches ran on our main sample alone. “At least” says that a search reached the end of the paper’s range. The verdict is the replication’s.],
+    searches ran on our main sample alone. A search is _capped_ if it reached the end of the paper’s range, and might have gone further.
+    The verdict is the replication’s. No claim rests on the combined clusters, or on the values without the proportion terms.],
   ruled(
     (("", "Published", "Replicated", "Our default", "Verdict"),)
       + shown.pairs().map(((id, title)) => (
@@ -61,9 +63,11 @@ alike, so their differences are the sharper test. From $(7, 3, 3)$ to $(17, 6, 4
 == The two models at equal sizes
 
 Like the paper, we fit the traditional model at $(7, 3)$ and the parameter-wise model at $(7, 3, 3)$ (@figure5, @figure6).
-@table7 and @table8 cross-tabulate their partitions on our main sample. We judge both tables by the same two rules. First, the
-ARI that the published table implies must lie in the prediction interval from our samples. Second, where the paper says that two
-partitions agree, their median ARI over our samples must be at least 0.8.
+#checked(replicated("jester_gain"))[The paper’s gain in ICL-BIC of #audited("icl_gain.parameter_wise", column: "published") is
+  reproduced.] Ours averages #audited("icl_gain.parameter_wise"), and is positive on #whole(samples("ahead")) of the
+#whole(samples("count")) samples. The test is weak, since any gain from
+#audited("icl_gain.parameter_wise", column: "restart_interval") would pass. @table7 and @table8 cross-tabulate the two models’
+partitions on our main sample, and we judge each by the ARI that it implies.
 
 #by-source(
   "table7",
@@ -79,14 +83,16 @@ partitions agree, their median ARI over our samples must be at least 0.8.
   note: [P and T are the two models’ clusters. Ours are renumbered to match the published table.],
 )
 
-#checked(reproduced("row_ari", "crosstable.mean_ari", "crosstable.variance_ari"))[Both published tables meet the first rule],
-but #checked(not reproduced("rows_agree") and not reproduced("means_agree"))[they show closer agreement than is typical].
-The median ARI over samples is #fixed(samples("mean_ari.median")) for the mean clusters and #fixed(samples("row_ari.median"))
-for the rows, and it reaches 0.8 in #percent(samples("mean_ari.share_close")) and #percent(samples("row_ari.share_close")) of the
-samples. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and #fixed(fact("jester.fits.restart.row_ari")). The
-ratings form a continuum, which many partitions cut almost equally well, and each start finds another.
-#checked(reproduced("variances_disagree"))[That the variance clusters differ from the traditional ones does hold], with a median
-ARI of #fixed(samples("variance_ari.median")).
+#checked(replicated("jester_rows", "jester_columns"))[Both published tables are reproduced], though here too the tests are weak:
+any ARI from #audited("crosstable.mean_ari", column: "restart_interval") would pass for the mean clusters, and from
+#audited("row_ari", column: "restart_interval") for the rows.
+#checked(rising(samples("mean_ari.median"), 0.8) and rising(samples("row_ari.median"), 0.8))[The paper’s sample shows closer
+  agreement than is typical.] The median ARI over our samples is #fixed(samples("mean_ari.median")) for the mean clusters and
+#fixed(samples("row_ari.median")) for the rows, and it reaches 0.8 in #percent(samples("mean_ari.share_close")) and
+#percent(samples("row_ari.share_close")) of them. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and
+#fixed(fact("jester.fits.restart.row_ari")). The ratings form a continuum, which many partitions cut almost equally well, and each
+start finds another. #checked(rising(samples("variance_ari.median"), 0.5))[That the variance clusters differ from the traditional
+  ones is typical], with a median ARI of #fixed(samples("variance_ari.median")).
 
 #exhibit("figure5", placement: auto)
 #exhibit("figure6", placement: auto)
@@ -96,16 +102,33 @@ ARI of #fixed(samples("variance_ari.median")).
 The replication’s greedy search stops at #fact-range(stop("restart", "parameter_wise")) row clusters for the parameter-wise
 model, which #checked(reproduced("stop.parameter_wise_rows", "stop.parameter_wise_means", "stop.parameter_wise_variances"))[agrees
   with the published $(17, 6, 4)$] (@figure7). For the traditional model it stops at #fact-range(stop("restart", "traditional")),
-so #checked(not reproduced("stop.traditional_rows"))[the published 7 is too few]. These stops say more about the optimiser than
-about the data: a search ends when its next fits happen to be poor, and
-#checked(audit("stop.parameter_wise_rows").replicated.starts-with("at least"))[our default goes on to the end of the range]. The
-paper’s contrast between 7 and 17 row clusters should therefore not be read as a difference between the models.
+so #checked(not reproduced("stop.traditional_rows"))[the published 7 is too few].
 
-@figure8 shows the exhaustive search. #checked(replicated("jester_lead"))[The parameter-wise model is usually ahead, as the paper
-  says]: at #whole(fact("jester.grid.lead.ahead")) of the #whole(fact("jester.grid.lead.count")) numbers of row clusters above one,
-by a median of #whole(fact("jester.grid.lead.median")). Each of its points is the best of seven times as many fits as the
-traditional model’s, which favours it. Every try failed at #percent(fact("jester.grid.failed.parameter_wise")) of the parameter-wise sizes and at
-#percent(fact("jester.grid.failed.traditional")) of the traditional ones, which makes the curves noisier at large $G$.
+#checked(halt-explains)[Yet the traditional search nearly always passes through exactly $(7, 3)$] (@cause_stops). Had it halted as soon
+as either number reached seven, it would have printed that size on #whole(samples("at_published_stop.halted")) of our
+#whole(samples("count")) samples. Left to run, it ends there on #whole(samples("at_published_stop.unhalted")) of them. Seven is the paper’s
+cap for the column clusters, and its search goes on “until a maximum threshold is reached”. So that cap may have been applied to
+the rows. This is only a hypothesis, since the paper says that its row clusters ranged to 25.
+
+#exhibit("cause_stops", placement: auto)
+
+In any case, these stops say more about the optimiser than about the data: a search ends when its next fits happen to be poor, and
+#checked(rising(20, audited-number("stop.parameter_wise_rows", column: "replicated")))[our default goes on much further]. The
+paper’s contrast between 7 and 17 row clusters should not be read as a difference between the models.
+
+#let grid-fact(name) = fact("jester.grid." + name)
+#let with-variances(counts, key) = counts.map(k => grid-fact("lead_with_variances." + str(k) + "." + key)).filter(k => k != none)
+@figure8 shows the exhaustive search on our main sample. #checked(replicated("jester_lead"))[The parameter-wise model is often
+  ahead, as the paper says]: at #whole(grid-fact("lead.ahead")) of the #whole(grid-fact("lead.count")) numbers of row clusters above
+one, by a median of #whole(grid-fact("lead.median")). But each of its points is the best of seven times as many fits, and
+#checked(rising(most(with-variances(range(1, 8), "median")), grid-fact("lead.median")))[with equal numbers of fits the lead shrinks].
+With the number of variance clusters fixed at 3, 4 or 5, the model is ahead at
+#span(with-variances((3, 4, 5), "ahead"), show-one: whole) numbers of row clusters, by medians of
+#span(with-variances((3, 4, 5), "median"), show-one: whole).
+#checked(rising(most(with-variances((1, 2, 6, 7), "median")), 0))[At any other fixed number it is mostly behind], and with
+$L^mu = L^Sigma$ it is ahead at #whole(grid-fact("lead_with_equal_partitions.ahead")). Every try failed at
+#percent(grid-fact("failed.parameter_wise")) of the parameter-wise sizes and at #percent(grid-fact("failed.traditional")) of the
+traditional ones, which handicaps the larger parameter-wise models and makes the curves noisier at large $G$.
 
 #exhibit("figure7", placement: auto, note: if fact("jester.fits.restart.larger_icl") == none [Every try of the replication failed, so this is our default’s fit.])
 #exhibit("figure8", placement: auto)

@@ -25,39 +25,53 @@ raises ICL-BIC most until none raises it. Partitions are compared by the adjuste
 == The protocol
 
 The paper leaves two choices open that decide its results: how a chain starts, and what happens when a draw leaves a
-cluster without members, so that its parameters cannot be estimated. Our replication starts from random labels, abandons a
-chain as soon as a cluster empties, and begins again from new random labels, at most 20 times. If every try fails, a search
-skips those numbers of clusters. Results of this protocol are called _replicated_.
+cluster without members, so that its parameters cannot be estimated. Our replication starts from random labels. It abandons a
+chain as soon as a draw or the final vote leaves a cluster empty, and begins again from new random labels, at most 20 times. If
+every try fails, a search skips those numbers of clusters. Before averaging, we undo any switch of labels, by renaming the
+clusters of each sweep to agree with those at the end of the burn-in. Results of this protocol are called _replicated_.
 
-*We inferred this protocol from the published numbers*, so its agreement with them is not an independent confirmation.
-Before settling on it we tried a single random chain that keeps one member in a cluster that would empty, one start from
+*We inferred this protocol from the published numbers*, so its agreement with them is not an independent confirmation. It was
+the sixth that we tried. The others were a _single chain_ that keeps one member in a cluster that would empty, one start from
 k-means, the best of ten random starts, restarts limited to ten, and an optimiser with several starts and split-merge moves.
-The limit of 20 restarts was fixed, on other seeds, before the runs reported here. Beside the replication we show _our
-default_, which is that optimiser and the default of our software. It shows what the model gives when it is fitted well.
+What tells them apart is how often they fail. The standard deviations of the paper’s Tables 1 to 4 imply about one failed fit in
+50, and its Table 5 implies two to five wrong choices in 50. Ten starts and the optimiser fail too seldom for that, while the
+start from k-means and the single chain fail too often; the supplement counts these failures. The limit of 20 restarts was
+fixed, on other seeds, before the runs reported here.
+
+Beside the replication we show _our default_, which is that optimiser and the default of our software. It shows what the model
+gives when it is fitted well.
 
 == How a claim is judged
 
-We list #data.claims.len() claims, each of which rests on several published results. All tests are two-sided, at the
+We list #data.claims.len() claims, each of which rests on one or more published results. All tests are two-sided, at the
 #percent(data.alpha) level.
 
-- *Means and standard deviations.* The paper reports both over 50 data sets, and its large standard deviations show that a
-  few failed fits drive them. We therefore fit #count("simulation1", "restart") data sets, and draw batches of 50 from
-  these. A published mean or standard deviation is reproduced if it is typical of those batches. The limits are set so that
-  the test’s level holds for all the numbers of a simulation together, and not for each one alone.
+- *Means and standard deviations.* The paper reports both over 50 data sets, and a few failed fits drive them. We therefore fit
+  #count("simulation1", "restart") data sets, and draw batches of 50 from these. A published mean or standard deviation is
+  reproduced if it is typical of those batches. The limits are set so that the test’s level holds for all the numbers of a
+  simulation together, and not for each one alone.
 - *Counts of chosen sizes* must pass an exact test of the hypothesis that the paper’s counts and ours come from one
   distribution.
 - *Jester values* must lie in the prediction interval from other random samples of users, since the paper’s sample is
   unknown.
-- *Statements in words* are turned into a measure and a threshold. We chose both, since the paper gives neither.
+- *Words* are tested for what they say and no more. Words that describe one printed result, such as the “almost perfect
+  agreement” of Table 7, are judged by that result alone. Words that say how often something happens become a share, which must
+  reach a threshold of ours: 0.9 if it is said to happen as a rule, and 0.5 if often.
 
 A claim is _replicated_ if all its results are reproduced, _partly replicated_ if some are, and _not replicated_ if none
 is. A result that is better than the published one does not count as reproduced. @claims gives the verdicts.
 
-#captioned("claims", "table", [The paper’s claims, with our verdict and the number of its results that we reproduce.], ruled(
-  (("Claim", "Where", "Verdict", "Results"),)
+*We revised these rules after we had seen results.* We drew ten times as many data sets for Simulations 1 and 2, and stopped
+asking that the paper’s one sample of users be typical, which it never claims. Both changes favour the paper. We also let the share
+of right choices count in Simulations 3 and 4, which goes against it, added the claim on the gain at $(7, 3, 3)$, and took the
+numbers of combined clusters out of the verdicts. To be reproduced means only to be compatible with our results, and we say below
+where that is a weak test.
+
+#captioned("claims", "table", [The paper’s claims, with our verdict and the number of its results that we reproduce.], placement: auto, ruled(
+  (("Claim", "In the paper", "Verdict", "Results"),)
     + data.claims.map(row => (
       [#row.claim.#if row.cause != "" [ #text(fill: luma(70))[_Why:_ #row.cause.replace("'", "’").]]],
-      row.where,
+      row.where.replace("Section", "Its Section"),
       verdict(row.verdict),
       row.reproduced + " of " + row.results,
     )),

@@ -6,6 +6,11 @@
   if share.match(regex("^[\d.]+$")) == none { "?" } else { percent(float(share), digits: 1) }
 }
 
+#let passing(table) = span(
+  ("rows", "means", "variances").map(name => audited-number(table + "." + name, column: "restart_unnoticed")).filter(k => k != none),
+  show-one: whole,
+)
+
 = The simulations
 
 == Recovery of parameters and partitions
@@ -19,25 +24,34 @@ and our default the first #count("simulation1", "default") of them.
 #exhibit("table2")
 
 #checked(replicated("recovery_1"))[Simulation 1 is replicated, in its standard deviations as well as its means]
-(@table1, @table2). Those standard deviations are the clue to the protocol. A published error of the means of
+(@table1, @table2). A published error of the means of
 #audited("table1.mean_error", column: "published") with a standard deviation of
 #audited("table1.mean_error_sd", column: "published") cannot come from sampling noise, since errors are positive. It is what
 one failed fit among 50 good ones produces. The replication needs a restart in
-#percent(mean("simulation1", "restarted", ..restart)) of the data sets, and still ends with a wrong partition (an ARI below
-0.85) in #tally("simulation1", "poor", ..restart). Our default does so in #tally("simulation1", "poor").
+#percent(mean("simulation1", "restarted", ..restart)) of the data sets, and still fails (with an ARI below 0.85, or
+with no fit) in #failures("simulation1"). Our default fails in #tally("simulation1", "poor").
 #checked(rising(mean("simulation1", "mean_error"), 0.07))[The published errors thus mostly measure the optimiser, and
   understate how well the model’s parameters can be estimated.]
 
 #exhibit("table3")
 #exhibit("table4")
 
-In Simulation 2 (@table3, @table4) the replication fails about as rarely, in #tally("simulation2", "poor", ..restart) data
-sets, but #checked(not reproduced("table3.mean_proportion_error_sd") and rising(0, fact("simulation2.replicates.failed.in_rows")))[not
-  in the same way]. The paper’s row partitions are always right, while the large standard deviation of its error in the
-mean-cluster proportions points to one fit that missed a true mean cluster. Of our #whole(fact("simulation2.replicates.failed.count")) failures,
-#whole(fact("simulation2.replicates.failed.in_rows")) miss a row cluster, and our largest error in the mean-cluster proportions is
-#fixed(fact("simulation2.replicates.failed.mean_proportion_error")), where the published standard deviation implies about 0.6. The
-authors may have met a rare event, or their start may differ from ours in a detail that we have not found.
+#let missed(name) = fact("simulation2.replicates.failed.in_means." + name)
+// One outlier among 50 values lies the root of 50 standard deviations from the others.
+#let implied(id) = calc.sqrt(50) * audited-number(id + "_sd", column: "published")
+#let chance-in-batch = 1 - calc.pow(1 - missed("count") / fact("simulation2.replicates.failed.of"), 50)
+
+#checked(replicated("recovery_2"))[Simulation 2 is replicated too] (@table3, @table4). The paper’s row partitions are always
+right, and its standard deviations point to one fit that missed a mean cluster. That fit would have had errors of about
+#fixed(implied("table3.mean_error"), digits: 1) in the means and #fixed(implied("table3.mean_proportion_error")) in their
+proportions. The replication fails in #failures("simulation2") data sets, mostly by missing a row cluster, but
+#checked(rising(0, missed("count")))[it makes the paper’s kind of failure as well], in #whole(missed("count")) of them. These have median errors of
+#fixed(missed("mean_error"), digits: 1) and #fixed(missed("mean_proportion_error")). A batch of 50 holds such a fit with a
+probability of #percent(chance-in-batch), so the published batch is somewhat unusual, and a test needs thousands of data sets to
+see it at all.
+
+Because single failures decide these tables, their test is weak. For the average $Delta mu$ of @table3, any published
+value from #audited("table3.mean_error", column: "restart_interval") would have passed.
 
 @figure1 and @figure3 follow the replication’s chain on the first data set, and @figure2 and @figure4 show its result.
 #checked(replicated("burn_in"))[A burn-in of 20 sweeps is enough.] We count a chain as burnt in only if its log-likelihood
@@ -53,15 +67,25 @@ holds for #burnt-in("simulation1") of the data sets in Simulation 1, and for #bu
 
 Simulation 3 has 2,000 rows, 500 columns and the true size $(3, 3, 3)$, and every size from 2 to 4 is fitted. Simulation 4
 has 100 rows, 200 columns and the true size $(3, 4, 3)$, and is searched greedily. For each we draw as many data sets
-as the paper did. #checked(replicated("exhaustive_search", "greedy_search"))[The counts of both are replicated] (@table5, @table6).
+as the paper did, and our default searches the first #count("simulation3", "default") of Simulation 3.
+#checked(reproduced(..("table5", "table6").map(table => ("rows", "means", "variances").map(name => table + "." + name)).flatten()))[The
+  counts of both are reproduced] (@table5, @table6). With so few data sets that says little: the rows of @table5 would still pass
+with #passing("table5") wrong choices of ours in #count("simulation3", "restart"), and those of @table6 with #passing("table6") in
+#count("simulation4", "restart").
 
 #by-source("table5", gap: 7pt, shared-first: true)
 #by-source("table6", gap: 7pt, shared-first: true)
 
-Simulation 3 is the experiment that tells protocols apart. The replication chooses all three numbers rightly in
-#tally("simulation3", "right_size", ..restart) data sets, and our default in #tally("simulation3", "right_size"). A single
-chain that keeps one member in an emptied cluster does so in only
+#let right = rows-of("simulation3/summary", "right_size", ..restart).at(0, default: (low: none, high: none))
+The paper says that the right model is chosen for “the vast majority” of the data sets. The replication chooses all three numbers
+rightly in #tally("simulation3", "right_size", ..restart), which
+#checked(not reproduced("right_size"))[falls short of our threshold of 90%, so this claim is only partly replicated].
+#checked(rising(right.low, 0.9, right.high))[The shortfall may well be chance], since the share has a 95% interval of
+#percent(right.low) to #percent(right.high). #checked(replicated("greedy_search"))[The greedy search meets the same threshold], with
+#tally("simulation4", "right_size", ..restart).
+
+In Simulation 3, our default is right in #tally("simulation3", "right_size") data sets, and a single chain in only
 #tally("simulation3", "right_size", protocol: "single_chain").
 #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), mean("simulation3", "right_size", ..restart) - 0.1))[So
-  the published results need no clever start, but they do need a chain to be given up when a cluster empties.] A cluster
-seldom grows back from one member, so the true size is fitted poorly, and a larger one wins the search.
+  under the printed formula a random start is enough, provided that a chain is given up when a cluster empties.] A cluster
+seldom grows back from one member, so a single chain fits the true size poorly, and a larger one wins the search.

@@ -40,6 +40,7 @@
   let row = rows-of(setting + "/summary", metric, ..wanted).at(0, default: none)
   if row == none { "?" } else { whole(row.mean * row.replicates) + " of " + whole(row.replicates) }
 }
+#let failures(setting) = ("count", "of").map(key => whole(fact(setting + ".replicates.failed." + key))).join(" of ")
 #let leads(setting, metric, ..wanted) = rows-of(setting + "/differences", metric, ..wanted).map(row => row.mean)
 #let count(setting, protocol) = {
   let row = rows-of(setting + "/summary", "failed", protocol: protocol).at(0, default: none)
@@ -52,6 +53,12 @@
 #let claim(id) = data.claims.find(row => row.id == id)
 #let replicated(..ids) = ids.pos().all(id => claim(id) != none and claim(id).verdict == "replicated")
 #let audited(id, column: "restart") = if audit(id) == none { "?" } else { minus(audit(id).at(column)) }
+
+#let numbers-in(text) = text.replace(",", "").matches(regex("-?\d+\.?\d*(e-?\d+)?")).map(found => float(found.text))
+#let audited-number(id, column: "restart", at: 0) = if audit(id) != none {
+  numbers-in(audit(id).at(column)).at(at, default: none)
+}
+#let default-reproduces(..ids) = ids.pos().all(id => audit(id) != none and audit(id).verdict == "reproduced")
 
 // Whether the numbers all exist and strictly rise.
 #let rising(..values) = values.pos().all(value => value != none) and values.pos().windows(2).all(((a, b)) => a < b)

@@ -5,6 +5,12 @@
 #let has(study) = study in data.studies and study not in data.users_studies
 #let has-jester = has("jester")
 
+// Whether most of the traditional searches on Jester would print the published size, had they been halted.
+#let halt-explains = has-jester and rising(
+  0.75 * fact("jester.resamples.count"),
+  fact("jester.resamples.at_published_stop.halted"),
+)
+
 #let layout(kind, body) = {
   set document(title: kind + " " + paper-title, date: none)
   set page(paper: "a4", margin: (x: 2.3cm, y: 2.6cm), numbering: "1")
@@ -15,6 +21,8 @@
   show heading: set block(above: 1.4em, below: 0.8em)
   show heading.where(level: 1): set text(size: 13pt)
   show heading.where(level: 2): set text(size: 11.5pt)
+  show par: it => block(breakable: false, it)  // or floats could come between the halves of a sentence
+  show bibliography: set text(size: 9.5pt)
   show figure: set block(above: 1.3em, below: 1.3em)
   show figure.caption: it => block(width: 94%, sticky: true, align(left, text(size: 9.5pt)[
     *#it.supplement #context it.counter.display(it.numbering).* #it.body

@@ -7,16 +7,16 @@
   *Abstract.* Gallaugher, Biernacki and McNicholas extend Gaussian co-clustering by partitioning the columns twice, once
   for the means and once for the variances. We implemented the method from its formulas, reran its four simulations, and
   repeated its analysis of the Jester ratings. The paper does not say how its sampler starts, or what it does when a
-  cluster becomes empty. From the published standard deviations we infer one random start, begun again whenever a cluster
-  empties. Under that protocol, #with-verdict("replicated") of the paper’s #data.claims.len() claims are replicated,
+  cluster becomes empty. From the published failures of the method we infer one random start, begun again whenever a
+  cluster empties. Under that protocol, #with-verdict("replicated") of the paper’s #data.claims.len() claims are replicated,
   #with-verdict("partly replicated") partly and #with-verdict("not replicated") not.
-  #checked(replicated("recovery_1", "burn_in", "exhaustive_search", "greedy_search"))[The method recovers simulated
-    partitions and chooses their sizes as the paper reports.]
+  #checked(replicated("recovery_1", "recovery_2", "greedy_search") and reproduced("table5.rows", "table5.means", "table5.variances"))[The
+    tables of all four simulations are reproduced.]
   #if has-jester [
     #checked(not replicated("jester_criterion") and reproduced("icl.larger_without_proportions"))[The ICL-BIC values
       printed for Jester are matched only if the mixing-proportion terms are left out of the paper’s own formula.]
-    #checked(not reproduced("stop.traditional_rows"))[The small model that its traditional search chose remains
-      unexplained.]
+    #checked(not reproduced("stop.traditional_rows") and halt-explains)[Its traditional search stops too soon, at
+      just the size that a search halted at seven row clusters would print.]
   ]
 ])
 

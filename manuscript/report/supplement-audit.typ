@@ -2,25 +2,31 @@
 
 = The full audit
 
-The tables of this section are `results/audit.csv`. The column “Compatible” holds the published values that the rule would
-pass, or the p-value of its exact test. A value is _better_ if it fails on the favourable side. The last two columns judge our
-default, and a single chain that keeps one member in an emptied cluster, by the same rule. Rows marked † support an explanation or
-check the paper against itself, and no claim rests on them. Errors below $10^(-12)$ are rounding, and count as zero.
+The tables of this section are `results/audit.csv`. Under each result stands its ID, which `make trace ID=...` follows back to the
+seeds. The column “Compatible” holds the published values that the rule would pass, or the p-value of its exact test. A value is
+_better_ if it fails on the favourable side, and a search is _capped_ if it reached the end of its range. The last two columns judge
+our default, and a single chain that keeps one member in an emptied cluster, by the same rule. No claim rests on the rows marked †.
+Errors below $10^(-12)$ are rounding, and count as zero.
 
-#let audit-table(name, caption, pattern) = {
-  let rows = data.audit.filter(row => row.id.match(regex(pattern)) != none)
+#let audit-table(name, caption, wanted) = {
+  let rows = data.audit.filter(row => row.id.match(regex(wanted)) != none)
+  let result(row) = {
+    row.claim.replace("'", "’") + if row.kind != "result" { "\u{a0}†" } + if row.stored == "True" { " (stored)" }
+    linebreak()
+    text(fill: luma(80), size: 7.5pt, raw(row.id))
+  }
   captioned(name, "table", caption, ruled(
-    (("Result", "Published", "Replicated", "Compatible", "Verdict", "Our default", "Single chain"),)
+    (("Result and ID", "Published", "Replicated", "Compatible", "Verdict", "Our default", "Single chain"),)
       + rows.map(row => (
-        row.claim.replace("'", "’") + if row.kind != "result" { "\u{a0}†" } + if row.stored == "True" { " (stored)" },
+        result(row),
         row.published,
-        row.restart,
-        row.restart_interval,
+        row.restart.replace(" (", "\n("),
+        if row.restart_interval.len() > 20 { row.restart_interval.replace(" to ", "\nto ") } else { row.restart_interval },
         ..("restart_verdict", "verdict", "single_chain_verdict").map(column => verdict(row.at(column))),
       )),
     size: 8pt,
     gap: 3pt,
-    air: 2.2pt,
+    air: 2.4pt,
     columns: (1fr,) + 6 * (auto,),
     words: (0, 4, 5, 6),
   ))
@@ -28,7 +34,7 @@ check the paper against itself, and no claim rests on them. Errors below $10^(-1
 
 #audit-table("audit1", [Simulation 1: the paper’s Tables 1 and 2.], "^table[12]\.")
 #audit-table("audit2", [Simulation 2: the paper’s Tables 3 and 4.], "^table[34]\.")
-#audit-table("audit3", [The choice of size (Tables 5 and 6, in that order), and Figures 1 to 3.], "^(table[56]\.|right_size|burn_in|example)")
+#audit-table("audit3", [The choice of size (the paper’s Tables 5 and 6), and its Figures 1 to 3.], "^(table[56]\.|right_size|burn_in|example)")
 #audit-table("audit4", [Jester: ICL-BIC under three readings of its formula.], "^icl")
 #audit-table(
   "audit5",
@@ -37,21 +43,21 @@ check the paper against itself, and no claim rests on them. Errors below $10^(-1
 )
 #audit-table("audit6", [The paper’s arithmetic, and the size of its data.], "^(parameters|complete_users|jokes|table8_)")
 
-Three statements cannot be checked. That ICL-BIC begins to level off near ten row clusters would be true of any rising concave
-curve. That the parameter-wise model leads “only very slightly” has no scale. And the paper’s 24 hours on 25 cores were spent by
-other code on other hardware.
+Three statements cannot be checked. That ICL-BIC begins to level off near ten row clusters (`levels_off`) would be true of any
+rising concave curve. That the parameter-wise model leads “only very slightly” (`only_slightly`) has no scale. And the paper’s 24
+hours on 25 cores (`search_time`) were spent by other code on other hardware.
 
 = Which protocols fit the published results?
 
-@cause_starts counts the failures of every protocol that the workflow runs. The paper’s tables imply about one failure in 50 for
+The article tells protocols apart by how often they fail, and @cause_starts counts that for each one that the workflow runs. The paper’s tables imply about one failure in 50 for
 Simulations 1 and 2, from two to five for Simulation 3, and one or two in 25 for Simulation 4.
 #checked(rising(3 * mean("simulation2", "poor", protocol: "restart"), mean("simulation2", "poor", protocol: "single_chain")))[Single
-  chains fail far too often, and mostly after a cluster has been kept from emptying.]
+  chains fail far too often in Simulations 2 and 3, and mostly after a cluster has been kept from emptying.]
 #if "protocols" in data.sections [
   #let other(metric, protocol) = mean("simulation2_multinomial", metric, protocol: protocol)
   #checked(rising(other("poor", "ten_random_starts"), 0.005))[Ten random starts fail too seldom to give the published spread.]
   #checked(rising(0.1, mean("simulation1_multinomial", "poor", protocol: "kmeans_start")))[One quick start from k-means fails
-    too often.]
+    too often in Simulation 1.]
 ]
 
 #exhibit("cause_starts")
@@ -64,15 +70,9 @@ Simulations 1 and 2, from two to five for Simulation 3, and one or two in 25 for
   #checked(rising(0.85 * other("mean_error", "default"), other("mean_error", "weighted_means")))[the choice matters little].
 ]
 
-#if has-jester [
-  @cause_stops shows where the greedy search stops on Jester, with and without restarts. Under either protocol the two models
-  stop at about the same size, whereas the published stops are far apart.
-  #exhibit("cause_stops")
-
-  #if "cause_optima" in data.exhibits [
-    The agreement in the paper’s Table 7 varies even when the models are fitted well (@cause_optima). On our own sample, seeds
-    give an ARI from #fixed(fact("jester.optima.ours.least")) to #fixed(fact("jester.optima.ours.most")), and the means of other
-    samples run from #fixed(fact("jester.optima.samples.least")) to #fixed(fact("jester.optima.samples.most")).
-    #exhibit("cause_optima")
-  ]
+#if has-jester and "cause_optima" in data.exhibits [
+  The agreement in the paper’s Table 7 varies even when the models are fitted well (@cause_optima). On our own sample, seeds
+  give an ARI from #fixed(fact("jester.optima.ours.least")) to #fixed(fact("jester.optima.ours.most")), and the means of other
+  samples run from #fixed(fact("jester.optima.samples.least")) to #fixed(fact("jester.optima.samples.most")).
+  #exhibit("cause_optima")
 ]

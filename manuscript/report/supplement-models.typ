@@ -7,16 +7,13 @@ partition, one serves all parameters, as in the traditional model. Sizes list th
 partitions in the order given here. With $L_k$ clusters in partition $k$, $B$ free block parameters and $N$ observed cells, the
 penalty of ICL-BIC is $1/2 [(G - 1) log n + sum_k (L_k - 1) log p + B log N]$. Missing cells drop out of every sum.
 
-/ Gaussian: The paper’s model, with partitions for the means and the variances. _Centring_ first takes a level out of each row
-  and each column, by least squares on the observed cells.
+/ Gaussian: The paper’s model, with partitions for the means and the variances.
 / Student-t and skew-t: With $u = (x - m) \/ sigma$ and the standard t density $f_nu$, a cell has the density
   $f_nu (u e^(-s "sign" u)) \/ (sigma cosh s)$. The partitions are those of the location $m$, the scale $sigma$, the degrees of
   freedom $nu$ and the skewness $s$. The Student-t has $s = 0$.
 / Ordinal: The distribution of #cite(<bos>, form: "prose"), with partitions for the mode and the precision $tau$. An answer is
   the end of a noisy binary search: the interval of levels is cut at a uniform level into the parts below, at and above it, and
   the search goes on in the part nearest the mode with probability $tau$, or otherwise in a part drawn in proportion to its size.
-/ Categorical: Each block has its own probability of each of $K$ levels, estimated from its $N$ cells as
-  $(N_k + 1 \/ K) \/ (N + 1)$, so that none is zero.
 / Poisson: A cell has the mean $m = r_i c_j lambda$, where $r_i$ is its row’s total, $c_j$ its column’s share of the grand total,
   and $lambda$ the rate of its block.
 / Negative binomial: It has the same mean and the variance $d m$, with partitions for the rate and for the dispersion $d > 1$.

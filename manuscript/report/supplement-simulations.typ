@@ -16,10 +16,11 @@
     the columns better], by #span(over-traditional(crossed, "column_ari")) in ARI, against #span(over-traditional(crossed, "row_ari"))
   for the rows. #checked(rising(most(over-traditional(one, "column_ari")), 0))[When they coincide, it finds them worse], since it
   must find one partition twice: its lead is then #span(over-traditional(one, "column_ari")).
-  #checked(rising(0.75, least(means(crossed, "preferred"))) and rising(most(means(one, "preferred")), 0.25))[ICL-BIC tells the two
-    cases apart], so fitting both models is a safeguard. It prefers the parameter-wise model in
+  #checked(rising(0.75, least(means(crossed, "preferred"))) and rising(most(means(one, "preferred")), 0.25))[On matrices of
+    this shape, ICL-BIC tells the two cases apart.] It prefers the parameter-wise model in
   #span(means(crossed, "preferred"), show-one: percent) of the data sets in the first case, and in
-  #span(means(one, "preferred"), show-one: percent) in the second.
+  #span(means(one, "preferred"), show-one: percent) in the second.#if "wide" in data.sections [ The next section shows that it can fail
+    to do so on wide matrices.]
 
   #exhibit("partitions", width: 100%)
 ]
@@ -34,7 +35,13 @@
   #span(means(recovery, "column_ari")). k-means on each row’s mean and standard deviation is a close rival: the model’s lead over
   it is #span(leads(recovery, "row_ari", method: "kmeans_moments")).
 
-  ICL-BIC pays for the uncertainty of every column label, so on wide matrices it merges clusters that are real. On 100 by 3,000
+  ICL-BIC pays for the uncertainty of every column label, which misleads it on wide matrices. The parameter-wise model is the true
+  one here, yet #checked(rising(least(means(recovery, "preferred")), 0.5))[with both models at their true sizes, the criterion can
+    prefer the wrong one]. The right panel shows that it prefers the true model in #tally(recovery, "preferred", p: 100) data sets
+  at $p = 100$, but in #tally(recovery, "preferred", p: 3000) at $p = "3,000"$ and #tally(recovery, "preferred", p: 10000) at
+  $p = "10,000"$. So comparing the two models by ICL-BIC is no safeguard when the columns are many and their signal is weak.
+
+  For the same reason, ICL-BIC merges clusters that are real. On 100 by 3,000
   matrices at half the signal of Simulation 3,
   #checked(rising(mean(selection, "right_size", protocol: "icl", signal: 0.5), 0.5, mean(selection, "right_size", protocol: "marginal", signal: 0.5)))[the
     marginal criterion finds the true size where ICL-BIC does not]: in
@@ -42,7 +49,7 @@
   #tally(selection, "right_size", protocol: "icl", signal: 0.5). At a quarter of the signal, it does so in
   #tally(selection, "right_size", protocol: "marginal", signal: 0.25).
 
-  #exhibit("high_dimension_curves", width: 85%)
+  #exhibit("high_dimension_curves", width: 100%)
 ]
 
 #section("robustness")[

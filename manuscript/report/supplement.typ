@@ -2,9 +2,10 @@
 #show: layout.with("Supplement to a replication of")
 
 The first part of this supplement tests each number of #cite(<paper>, form: "prose") and gives more evidence on the protocol.
-The second asks questions that the paper does not, so nothing in it is audited, and all its fits use our default protocol.
+The second tests the paper’s idea in ways that the paper does not, so nothing in it is audited, and all its fits use our default protocol.
 Brackets hold 95% intervals of paired differences, which are not adjusted for their number. Each conclusion is tied to a
 condition on the results, and is marked if a rerun fails it. The folder `results/` has every number behind the exhibits.
+How our software compares with other tools is a different question, which `docs/comparisons.md` takes up.
 
 #v(0.5em)
 #outline(title: none, depth: 1)

@@ -1,11 +1,15 @@
 """Evidence on why numbers differ from the paper's."""
 
+from collections import Counter
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from ...plotting.style import colour
+from ..experiments.summaries import traditional_paths
 from ..inputs.protocols import REPLICATION
 from ..wording import MODELS, label
 from .saving import WIDTH, figure_step
@@ -57,15 +61,21 @@ def optima(figure: Figure, optima: str, audit: str) -> None:
 
 @figure_step
 def stops(figure: Figure, resamples: str, audit: str) -> None:
+    """A line is as thick as the number of searches that took its step, and a disc as large as of those that end."""
     figure.set_size_inches(WIDTH, 2.3)
-    samples = pd.read_csv(resamples).dropna(subset=[f"{model}_stop_rows" for model in MODELS])
-    bins = np.arange(0.5, samples.filter(like="_stop_rows").max(axis=None) + 1)
-    for ax, model in zip(figure.subplots(1, 2, sharex=True, sharey=True), MODELS[::-1], strict=True):
-        groups = dict(list(samples.groupby("protocol", sort=False)[f"{model}_stop_rows"]))
-        colours = [colour(3 * k) for k in range(len(groups))]
-        ax.hist(list(groups.values()), bins, color=colours, label=list(map(label, groups)), rwidth=0.9)
-        ax.axvline(_published(audit, f"stop.{model}_rows"), color="black", linewidth=0.8, label="Published")
-        ax.set(title=label(model), xlabel="row clusters at the stop")
-        ax.locator_params(integer=True)
-    figure.axes[0].set_ylabel("samples")
+    ax, samples = figure.subplots(), pd.read_csv(resamples)
+    paths = traditional_paths(samples[samples["protocol"] == REPLICATION])
+    for (start, end), count in Counter(step for path in paths for step in pairwise(path)).items():
+        width = 0.3 + 4.5 * count / len(paths)
+        ax.plot(*zip(start, end, strict=True), color=colour(5), linewidth=width, solid_capstyle="round")
+    ends = Counter(path[-1] for path in paths)
+    areas = [14 * count for count in ends.values()]
+    ax.plot([], [], color=colour(5), linewidth=2.5, label="steps of our searches")
+    ax.scatter([g for g, _ in ends], [k for _, k in ends], areas, color=colour(0), zorder=3, label="where they stop")
+    published = (_published(audit, f"stop.traditional_{name}") for name in ("rows", "columns"))
+    ax.plot(*published, "*", color=colour(1), markersize=12, zorder=4, label="published stop")
+    ax.set(xlabel="row clusters, G", ylabel="column clusters, L")
+    ax.xaxis.set_major_locator(MultipleLocator(1))
+    ax.yaxis.set_major_locator(MultipleLocator(1))
+    ax.margins(x=0.03, y=0.08)
     _legend_above(figure)
