@@ -84,7 +84,8 @@ partitions on our main sample, and we judge each by the ARI that it implies.
 )
 
 #checked(replicated("jester_rows", "jester_columns"))[Both published tables are reproduced], though here too the tests are weak:
-any ARI from #audited("crosstable.mean_ari", column: "restart_interval") would pass for the mean clusters, and from
+any ARI from #audited("crosstable.mean_ari", column: "restart_interval") would pass for the mean clusters, from
+#audited("crosstable.variance_ari", column: "restart_interval") for the variance clusters, and from
 #audited("row_ari", column: "restart_interval") for the rows.
 #checked(rising(samples("mean_ari.median"), 0.8) and rising(samples("row_ari.median"), 0.8))[The paper’s sample shows closer
   agreement than is typical.] The median ARI over our samples is #fixed(samples("mean_ari.median")) for the mean clusters and

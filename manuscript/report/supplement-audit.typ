@@ -35,13 +35,13 @@ Errors below $10^(-12)$ are rounding, and count as zero.
 #audit-table("audit1", [Simulation 1: the paper’s Tables 1 and 2.], "^table[12]\.")
 #audit-table("audit2", [Simulation 2: the paper’s Tables 3 and 4.], "^table[34]\.")
 #audit-table("audit3", [The choice of size (the paper’s Tables 5 and 6), and its Figures 1 to 3.], "^(table[56]\.|right_size|burn_in|example)")
+#audit-table("audit6", [The paper’s arithmetic, and the size of its data.], "^(parameters|complete_users|jokes|table8_)")
 #audit-table("audit4", [Jester: ICL-BIC under three readings of its formula.], "^icl")
 #audit-table(
   "audit5",
   [Jester: the partitions and the searches.],
   "^(row_ari|(parameter_wise|larger)_combined|crosstable|stop|\w+agree$|often_ahead)",
 )
-#audit-table("audit6", [The paper’s arithmetic, and the size of its data.], "^(parameters|complete_users|jokes|table8_)")
 
 Three statements cannot be checked. That ICL-BIC begins to level off near ten row clusters (`levels_off`) would be true of any
 rising concave curve. That the parameter-wise model leads “only very slightly” (`only_slightly`) has no scale. And the paper’s 24
