@@ -48,7 +48,11 @@ def test_wrong_published_values_differ(published):
         ("simulation3", "chosen_means = chosen_means + (replicate % 2 == 0)", ["table5.means"]),
         ("simulation1", "row_ari = row_ari - 0.1", ["table2.row_ari", "example_ari"]),
         ("shape", "complete_rows = complete_rows - 1", ["complete_users"]),
-        ("resamples", "row_ari = row_ari / 3\nvariance_ari = variance_ari + 0.4", ["row_ari", "crosstable.variance_ari"]),
+        (
+            "resamples",
+            "row_ari = row_ari / 3\nvariance_ari = variance_ari + 0.4",
+            ["row_ari", "crosstable.variance_ari"],
+        ),
         ("resamples", "larger_combined = larger_combined + 8", ["larger_combined"]),
         ("resamples", "parameter_wise_icl = traditional_icl - 100", ["icl_gain.parameter_wise"]),
         ("grid", "icl_bic = icl_bic - 500 * (model == 'parameter_wise')", ["often_ahead"]),

@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...estimators.single import FamilyCoclustering
 from .. import csv_files
 from ..csv_files import Inputs, Outputs, Record
 from . import methods
 from .agreement import crosstable
-from .attributes import Model, labels_of, row_proportion_terms, size_of
 from .matching import summarise_crosstable
 from .sample import Sample, Spec
 
-Fits = dict[str, Model]  # by role; a fit whose every try failed is absent
+Fits = dict[str, FamilyCoclustering]  # by role; a fit whose every try failed is absent
 _ROLES = "traditional", "parameter_wise", "larger"
 
 
@@ -26,8 +26,8 @@ def crosstables(fits: Fits) -> dict[str, np.ndarray]:
     """Laid out as in the paper's Tables 7 and 8. Clusters keep the numbers that they have in the figures."""
     if not fits.keys() >= set(_ROLES[:2]):
         return {}
-    (rows, columns), (own_rows, means, variances, *_) = (labels_of(fits[role]) for role in _ROLES[:2])
-    (n_rows, n_columns), (n_own, n_means, n_variances, *_) = (size_of(fits[role]) for role in _ROLES[:2])
+    (rows, columns), (own_rows, means, variances, *_) = (fits[role].blocks_.labels for role in _ROLES[:2])
+    (n_rows, n_columns), (n_own, n_means, n_variances, *_) = (methods.size_of(fits[role]) for role in _ROLES[:2])
     return {
         "mean": crosstable(columns, means, (n_columns, n_means)),
         "variance": crosstable(columns, variances, (n_columns, n_variances)),
@@ -38,11 +38,11 @@ def crosstables(fits: Fits) -> dict[str, np.ndarray]:
 def measure(fits: Fits) -> Record:
     record: Record = {}
     for role, model in fits.items():
-        record[f"{role}_size"] = str(size_of(model))
+        record[f"{role}_size"] = str(methods.size_of(model))
         record[f"{role}_parameters"] = model.n_parameters_
         record[f"{role}_icl"] = model.icl_bic_
         record[f"{role}_icl_without_proportions"] = model.icl_bic_ - model.proportion_terms_
-        record[f"{role}_icl_without_row_term"] = model.icl_bic_ - row_proportion_terms(model)
+        record[f"{role}_icl_without_row_term"] = model.icl_bic_ - methods.row_proportion_terms(model)
         record[f"{role}_combined"] = len(np.unique(model.column_labels_))
         record[f"{role}_restarts"] = model.n_restarts_
     for part, table in crosstables(fits).items():

@@ -10,11 +10,12 @@ from sklearn.cluster import KMeans
 from sklearn.metrics import adjusted_rand_score
 
 from ...estimators import NegativeBinomialCoclustering, PoissonCoclustering
+from ...estimators.counts import CountCoclustering
+from ...families.poisson import enough_column_clusters
 from ...families.spectral import KMEANS_DECIMALS, spectral_points, tf_idf
 from ...sparse_frame import SparseFrame
 from ..csv_files import Record
 from ..inputs.seeds import derive_seed
-from .attributes import Model, family_of, parameters_by_column
 
 _SEEDS = 3
 _LSA_STARTS, _TF_IDF_STARTS = 10, 3  # k-means on the whole of tf-idf is slower than all the rest together
@@ -27,7 +28,7 @@ _HELD_SHARE = 0.05
 
 def poisson_labels(x: sparse.csr_array, n_row_clusters: int, seed: int) -> np.ndarray:
     """The Poisson model with as many column clusters as the command takes unasked."""
-    n_column_clusters = min(max(30, 3 * n_row_clusters), x.shape[1])
+    n_column_clusters = min(enough_column_clusters(n_row_clusters), x.shape[1])
     return PoissonCoclustering(n_row_clusters, n_column_clusters, random_state=seed).fit_predict(x)
 
 
@@ -54,15 +55,15 @@ def _hold_out(x: sparse.csr_array, seed: int) -> tuple[sparse.csr_array, np.ndar
     return x + sparse.csr_array((np.full(len(places), np.nan), (rows, columns)), x.shape), rows, columns
 
 
-def _held_out_loglik(model: Model, actual: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> float:
+def _held_out_loglik(model: CountCoclustering, actual: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> float:
     """The mean log-probability of the held-out cells, each under its row's mixture of row clusters.
 
     Cells in a row or column without training counts are left out, since no model can predict them.
     """
     exposures = model.row_effects_[rows] * model.column_effects_[columns]
     usable = (exposures > 0) & ~np.isnan(actual)
-    rates, *other_parameters = (table[:, columns[usable]] for table in parameters_by_column(model))
-    densities = family_of(model).log_density(actual[usable], exposures[usable] * rates, *other_parameters)
+    rates, *other_parameters = (table[:, columns[usable]] for table in model.blocks_.by_column())
+    densities = model.blocks_.family.log_density(actual[usable], exposures[usable] * rates, *other_parameters)
     return float(logsumexp(densities, axis=0, b=model.row_probabilities_[rows[usable]].T).mean())
 
 

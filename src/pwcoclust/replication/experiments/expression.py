@@ -8,7 +8,8 @@ from sklearn.impute import KNNImputer
 from sklearn.metrics import adjusted_rand_score
 
 from ... import presets
-from ...estimators import ParameterWiseCoclustering, expression
+from ...estimators import ParameterWiseCoclustering
+from ...preparing.normalising import Normaliser
 from ..csv_files import Record
 from . import methods
 from .baselines import run_baseline
@@ -21,7 +22,7 @@ _HELD_SHARE, _NEIGHBOURS = 0.1, 10
 
 def _partitions(x: np.ndarray, n_classes: int, seed: int) -> Iterator[tuple[str, np.ndarray]]:
     """Each method's row labels. They get the number of classes, never the classes."""
-    model, prepared = ParameterWiseCoclustering(random_state=seed), expression.learn(x)[0].apply(x)[0]
+    model, prepared = ParameterWiseCoclustering(random_state=seed), Normaliser.fit(x)[1]
     yield "recipe", presets.cluster_samples(model, x, [n_classes]).model.row_labels_
     yield "recipe_unaided", presets.cluster_samples(model, x, None).model.row_labels_
     size = n_classes, *(min(count, x.shape[1]) for count in _PAPER_COLUMNS)
@@ -34,8 +35,8 @@ def _partitions(x: np.ndarray, n_classes: int, seed: int) -> Iterator[tuple[str,
 def _held_out_errors(x: np.ndarray, n_classes: int, seed: int) -> dict[str, float]:
     """RMSE on the scale of the logs. Nothing is learnt from the held cells, not even the normalisation."""
     train, held = hold_out(x, _HELD_SHARE, seed)
-    recipe = expression.learn(train)[0]
-    prepared, effects = recipe.apply(train)
+    recipe = Normaliser.fit(train)[0]
+    prepared, effects = recipe.transform(train)
     actual = ((recipe.logs(x, effects.depths) - recipe.gene_levels - effects.centres) / effects.spreads)[held]
     model = presets.fit_expression(train, n_classes, random_state=seed)
     predictions = {

@@ -7,21 +7,21 @@ import numpy as np
 import pandas as pd
 
 from ...catalogue import make_model
+from ...estimators.single import FamilyCoclustering
 from ...fitting.run import EmptyClusterError
 from ...search import ICLSearch
 from ..csv_files import Inputs, Outputs
-from .attributes import Model, size_names
 
 
-def estimator(size: Sequence[int], options: dict[str, Any], seed: int) -> Model:
+def estimator(size: Sequence[int], options: dict[str, Any], seed: int) -> FamilyCoclustering:
     """One shared column partition for (G, L), otherwise one for each parameter. `options` may name a `family`."""
     model = make_model(options.get("family", "gaussian"), len(size) == 2, random_state=seed)
     arguments = model.get_params()
     own = {name: value for name, value in options.items() if name in arguments}
-    return model.set_params(**own, **dict(zip(size_names(model), size, strict=False)))
+    return model.set_params(**own, **dict(zip(model.sizes, size, strict=False)))
 
 
-def fit(x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) -> Model | None:
+def fit(x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) -> FamilyCoclustering | None:
     """None if the protocol restarts, and every try emptied a cluster."""
     try:
         return estimator(size, options, seed).fit(x)
@@ -29,12 +29,20 @@ def fit(x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) 
         return None
 
 
+def size_of(model: FamilyCoclustering) -> tuple[int, ...]:
+    return tuple(model.blocks_.counts)
+
+
+def row_proportion_terms(model: FamilyCoclustering) -> float:
+    return float(np.log(model.row_proportions_)[model.row_labels_].sum())
+
+
 def search(
     x: np.ndarray, bounds: Sequence[Sequence[int]], strategy: str, options: dict[str, Any], seed: int
 ) -> ICLSearch | None:
     """`bounds` has the lowest and the highest number of clusters of each partition. None if every size failed."""
     model = estimator([low for low, _ in bounds], options, seed)
-    grid = {name: range(low, high + 1) for name, (low, high) in zip(size_names(model), bounds, strict=False)}
+    grid = {name: range(low, high + 1) for name, (low, high) in zip(model.sizes, bounds, strict=False)}
     found = ICLSearch(model, grid, options.get("strategy", strategy), criterion=options.get("criterion", "icl"))
     try:
         return found.fit(x)

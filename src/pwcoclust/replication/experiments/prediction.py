@@ -6,12 +6,12 @@ import numpy as np
 from scipy.special import ndtr
 from sklearn.metrics import adjusted_rand_score
 
-from ...estimators.centring import find_levels
+from ...estimators.single import FamilyCoclustering
 from ...families.gaussian import Gaussian
+from ...fitting.gaps import find_levels
 from .. import csv_files
 from ..csv_files import Inputs, Outputs, Record
 from . import methods
-from .attributes import Model, family_of, labels_of, parameters_by_column, size_of
 from .sample import Sample, Spec
 
 
@@ -25,12 +25,12 @@ def _scores(actual: np.ndarray, predicted: np.ndarray, densities: np.ndarray) ->
     return {"rmse": np.sqrt(np.mean((actual - predicted) ** 2)), "loglik": np.log(np.maximum(densities, 1e-300)).mean()}
 
 
-def score_model(model: Model, x: np.ndarray, held: np.ndarray, levels: np.ndarray | None = None) -> Record:
+def score_model(model: FamilyCoclustering, x: np.ndarray, held: np.ndarray, levels: np.ndarray | None = None) -> Record:
     """A held-out cell's density is the mixture over row clusters, weighted by the row's training cells.
 
     Given `levels`, a Gaussian is scored by the probability of rounding to the answer, on the ordinal model's scale.
     """
-    (rows, columns), blocks, actual = np.nonzero(held), family_of(model), x[held]
+    (rows, columns), blocks, actual = np.nonzero(held), model.blocks_.family, x[held]
     centres, scales = (
         getattr(model, f"column_{name}_", np.full(x.shape[1], k))[columns]
         for k, name in enumerate(("centres", "scales"))
@@ -39,9 +39,9 @@ def score_model(model: Model, x: np.ndarray, held: np.ndarray, levels: np.ndarra
         raise ValueError("holdout and families cannot score a model with normalize or center; see the key centring")
     densities, predicted = np.zeros((2, len(rows)))
     for g, weights in enumerate(model.row_probabilities_.T):
-        own = [table[g, columns] for table in parameters_by_column(model)]
+        own = [table[g, columns] for table in model.blocks_.by_column()]
         if hasattr(model, "levels_"):
-            chances = blocks.probabilities(*own)
+            chances = blocks.probabilities(*own)  # type: ignore[attr-defined]
             density, mean = (
                 chances[np.arange(len(rows)), np.searchsorted(model.levels_, actual)],
                 chances @ model.levels_,
@@ -60,7 +60,7 @@ def score_model(model: Model, x: np.ndarray, held: np.ndarray, levels: np.ndarra
 
 def additive_means(train: np.ndarray) -> np.ndarray:
     """Row plus column means, by least squares."""
-    return np.add.outer(*find_levels(train, "both"))
+    return np.add.outer(*find_levels(train, of_rows=True, of_columns=True))
 
 
 def score_additive(train: np.ndarray, x: np.ndarray, held: np.ndarray) -> Record:
@@ -87,10 +87,10 @@ def predict_holdout(inputs: Inputs, outputs: Outputs, spec: Spec, tasks: list[An
     csv_files.write(records, outputs["table"])
 
 
-def _describe_columns(model: Model, names: np.ndarray, classes: dict[str, list[str]]) -> Record:
+def _describe_columns(model: FamilyCoclustering, names: np.ndarray, classes: dict[str, list[str]]) -> Record:
     """How the first and the second column partition relate to known classes of the columns."""
     record: Record = {}
-    for which, labels in zip(("first", "second"), labels_of(model)[1:], strict=False) if classes else ():
+    for which, labels in zip(("first", "second"), model.blocks_.labels[1:], strict=False) if classes else ():
         record[f"{which}_clusters"] = " | ".join(" ".join(names[labels == k]) for k in np.unique(labels))
         record |= {f"{which}_{name}_ari": adjusted_rand_score(known, labels) for name, known in classes.items()}
     return record
@@ -113,7 +113,7 @@ def compare_families(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list
             model = methods.estimator(entry["size"], options, seed).fit(train)
             record = {
                 "family": entry["family"],
-                "size": str(size_of(model)),
+                "size": str(methods.size_of(model)),
                 "repeat": repeat,
                 "fit_seed": seed,
             }

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ...estimators.single import FamilyCoclustering
 from ...search import ICLSearch
 from .. import csv_files
 from ..csv_files import Inputs, Outputs, Record
@@ -12,7 +13,6 @@ from ..inputs.seeds import derive_seed
 from ..inputs.sweeps import MODELS, Setting, Truth, design_at, kind_of_data, partitions, points, protocols_of, true_size
 from . import methods
 from .agreement import ari, crosstable
-from .attributes import Model, labels_of, proportions_of
 from .matching import match
 from .summaries import POOR_ARI
 
@@ -20,19 +20,19 @@ _PARTITIONS = "row", "mean", "variance", "tail", "skewness"  # in results, the f
 _CHOSEN = "rows", "means", "variances", "tails", "skews"
 
 
-def _errors(model: Model, truth: Truth) -> Record:
+def _errors(model: FamilyCoclustering, truth: Truth) -> Record:
     """The paper's summed absolute errors, after naming each fitted cluster for the true one it overlaps most.
 
     Proportions are compared with the shares that the data set has, and under `nominal` with those it was drawn from.
     """
-    pairs = zip(truth.labels, labels_of(model), truth.proportions, strict=True)
+    pairs = zip(truth.labels, model.blocks_.labels, truth.proportions, strict=True)
     orders = [match(crosstable(true, own, (len(shares), len(shares)))) for true, own, shares in pairs]
     record = {}
     for axis, (kind, true) in enumerate(zip(model.FAMILY.parameters, truth.tables, strict=True), 1):
         if not (axis == 1 and model.READS == "counts"):  # fitted rates are relative to the effects
             fitted = getattr(model, f"{kind.name}_")[np.ix_(orders[0], orders[axis])]
             record[f"{_PARTITIONS[axis]}_error"] = np.abs(fitted - true).sum()
-    for axis, own in enumerate(proportions_of(model)):
+    for axis, own in enumerate(model.blocks_.proportions):
         fitted, labels = own[orders[axis]], truth.labels[axis]
         realised = np.bincount(labels, minlength=len(own)) / len(labels)
         record[f"{_PARTITIONS[axis]}_proportion_error"] = np.abs(fitted - realised).sum()
@@ -48,16 +48,16 @@ def _agreement(truth: Truth, rows: np.ndarray, columns: np.ndarray | None) -> Re
     }
 
 
-def _settled(model: Model) -> bool:
+def _settled(model: FamilyCoclustering) -> bool:
     """Whether burn-in brought the log-likelihood within three standard deviations of its level in the last half."""
     trace = model.trace_["complete_loglik"]
     late = trace[-max(1, model.n_iter // 2) :]
     return bool(trace[: max(1, model.burn_in)].max() >= late.mean() - 3 * late.std() - 1e-3)
 
 
-def _recovery(model: Model, truth: Truth, is_true_family: bool) -> Record:
+def _recovery(model: FamilyCoclustering, truth: Truth, is_true_family: bool) -> Record:
     record = _agreement(truth, model.row_labels_, model.column_labels_)
-    labels = labels_of(model)
+    labels = model.blocks_.labels
     if len(labels) > 2 or len(model.FAMILY.parameters) == 1:
         for name, true, own in list(zip(_PARTITIONS, truth.labels, labels, strict=False))[1:]:
             record[f"{name}_ari"] = ari(true, own)
@@ -73,7 +73,9 @@ def _recovery(model: Model, truth: Truth, is_true_family: bool) -> Record:
     }
 
 
-def _selection(found: ICLSearch, true: tuple[int, ...], at_true_size: Model | None, truth: Truth) -> Record:
+def _selection(
+    found: ICLSearch, true: tuple[int, ...], at_true_size: FamilyCoclustering | None, truth: Truth
+) -> Record:
     best, size = found.best_estimator_, tuple(found.best_params_.values())
     names = ("rows", "columns") if len(size) == 2 else _CHOSEN
     score = "marginal_bic" if found.criterion == "marginal" else "icl_bic"

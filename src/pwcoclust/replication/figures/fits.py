@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...estimators import load_model
+from ...model_file import load_model
 from ...plotting.heatmaps import plot_coclusters
 from ...plotting.traces import plot_trace
-from ..experiments.attributes import size_of
 from .saving import WIDTH, figure_step
 
 
@@ -20,7 +19,7 @@ def trace(figure: Figure, model: str) -> None:
 
 def _draw(figure: Figure, x: np.ndarray, model: str, **annotations: Any) -> None:
     fitted = load_model(model)
-    figure.set_size_inches(WIDTH, 2.4 if len(size_of(fitted)) == 2 else 4.5)
+    figure.set_size_inches(WIDTH, 2.4 if len(fitted.sizes) == 2 else 4.5)
     plot_coclusters(fitted, x, figure, **annotations)
     for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
         if axis.get_label_text().endswith("cluster"):  # numbered from 1, as in the tables
