@@ -9,7 +9,8 @@ from .codebook.entries import MOST_LEVELS
 DATES = "dates or times"
 
 _FEW_ANSWERS = 7  # so many may all differ by chance, in a small table
-_DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([T\s,].*)?|\d{1,2}:\d\d(:\d\d\S*)?(\s*[AaPp][Mm])?")
+_DAY = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}[-. ]+[^\W\d]{3,9}[-., ]+\d{4}|[^\W\d]{3,9}\.? \d{1,2},? \d{4}"
+_DATE = re.compile(rf"({_DAY})([T\s,].*)?|\d\d?:\d\d(:\d\d\S*)?(\s*[AaPp][Mm])?")
 
 
 def why_not_answers(column: pd.Series) -> str | None:

@@ -11,6 +11,7 @@ ROLES = "data", "name", "describe", "skip"
 NUMBER_TYPES = "number", "count"
 ANSWER_TYPES = "ordinal", "categorical"
 MOST_LEVELS = 50  # the families of answers take no more
+ROUNDING = 1e-3  # of a step, by which a number may miss its level: thirds may have been written as 0.3333
 
 
 class Entry(NamedTuple):

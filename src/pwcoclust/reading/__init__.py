@@ -177,6 +177,8 @@ def read_matrix(
         describe=_as_texts(describe),
         codebook=instructions,
     )
+    if instructions.lines:
+        request.notes.append(f"followed {len(instructions.lines):,} line(s) of {instructions.source}")
     try:
         if request.path.is_dir():
             request = replace(request, path=find_matrix(request))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, Entry, join_list, text_of
+from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, ROUNDING, Entry, join_list, text_of
 from ..codebook.guessing import Tally, fill_types
 from .problems import codebook_lines
 from .recoding import Lookup, number_in
@@ -63,7 +63,17 @@ def _count_up(levels: Sequence[str]) -> bool:
 def _levels_of_answers(tally: Tally, levels: Sequence[str]) -> list[str | None]:
     lookup = Lookup(levels)
     numbers = tally.answers.tolist() if tally.holds_numbers else map(number_in, tally.texts)
-    return [lookup.find(text, number) for text, number in zip(tally.texts, numbers, strict=True)]
+    found = [lookup.find(text, number) for text, number in zip(tally.texts, numbers, strict=True)]
+    if (
+        None in found
+        and tally.holds_numbers
+        and len(levels) > 1
+        and None not in (steps := list(map(number_in, levels)))
+    ):
+        distances = np.abs(tally.answers[:, None] - np.array(steps, float))
+        tolerance = ROUNDING * np.diff(np.sort(np.array(steps, float))).min()
+        return [levels[own.argmin()] if own.min() <= tolerance else None for own in distances]
+    return found
 
 
 def as_categorical(column: pd.Series, tally: Tally, entry: Entry) -> pd.Categorical:

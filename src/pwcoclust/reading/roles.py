@@ -48,7 +48,9 @@ def as_answers(table: Table, k: int, cells: Cells) -> pd.Series:
     except TypeError:  # its cells are lists or the like
         codes, distinct = pd.factorize(column.map(str, na_action="ignore"))
     words = [clean(c if isinstance(c, float) else str(c)).replace("\u00a0", " ") for c in distinct.tolist()]
-    signs = {"-"} - cells.given_words if "+" in words else set()  # beside a plus, a dash is an answer
+    # Beside a plus, a dash is an answer. So is a column of dashes beside columns that have pluses.
+    has_plus = "+" in words or (set(words) - {""} == {"-"} and any("+" in table.written(j) for j in table.texts))
+    signs = {"-"} - cells.given_words if has_plus else set()
     answers = [word if word in signs or not cells.is_missing_label(word) else np.nan for word in words]
     return pd.Series(np.array([*answers, np.nan], object)[codes], dtype=object)
 

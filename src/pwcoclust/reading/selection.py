@@ -217,5 +217,7 @@ def select_data(table: Table, request: Request, *, keeps_words: bool = False, is
             request.doubt(sentence)
     described, of_described = describe_columns(table, given, request)
     described_apart, others = describe_apart(table, request)
+    if described or described_apart:
+        request.notes.append(f"kept out of the fit, to describe the rows: {listed([*described, *described_apart], 8)}")
     codebook = replace(full_codebook(table, entries | of_described, given, request), others=others)
     return Selection(frame, codebook, pd.DataFrame(described | described_apart, index))
