@@ -10,6 +10,8 @@ FIELDS = "column", "role", "type", "levels", "missing", "recode", "label", "why"
 ROLES = "data", "name", "describe", "skip"
 NUMBER_TYPES = "number", "count"
 ANSWER_TYPES = "ordinal", "categorical"
+VALUE_LABELS = "declared: value labels"  # begins the reason of a column whose categories follow its codes
+UNUSED = "unused"  # the type, for new rows, of a column that was read but that the model left out
 MOST_LEVELS = 50  # the families of answers take no more
 ROUNDING = 1e-3  # of a step, by which a number may miss its level: thirds may have been written as 0.3333
 

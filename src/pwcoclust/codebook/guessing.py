@@ -118,7 +118,7 @@ def _guess_numbers(tallies: dict[int, Tally]) -> Guesses:
     yield measurements, _guess("number", (), f"fractions, or whole numbers over more than {WIDEST_SCALE} values")
     if items:
         yield from _guess_items(items)
-    for pool in _pool_by_overlap({j: set(tallies[j].answers.tolist()) for j in coded}):
+    for pool in pool_by_overlap({j: set(tallies[j].answers.tolist()) for j in coded}):
         values = np.unique(np.concatenate([tallies[j].answers for j in pool]))
         yield pool, _with_codes(values, np.array(sorted(set().union(*(coded[j] for j in pool)))))
 
@@ -127,7 +127,7 @@ def _widest_first(answers: dict[int, set[Any]]) -> list[int]:
     return sorted(answers, key=lambda j: (-len(answers[j]), sorted(map(str, answers[j]))))
 
 
-def _pool_by_overlap(answers: dict[int, set[Any]]) -> list[list[int]]:
+def pool_by_overlap(answers: dict[int, set[Any]]) -> list[list[int]]:
     """Columns belong together if most of the answers of one are among those of the others."""
     pools: list[tuple[set[Any], list[int]]] = []
     for j in _widest_first(answers):
@@ -198,7 +198,7 @@ def _guess_words(tallies: dict[int, Tally]) -> Guesses:
             others[j] = set(tally.texts)
     for name, own in well_known.items():
         yield from _guess_scale(name, own)
-    for pool in _pool_by_overlap(others):
+    for pool in pool_by_overlap(others):
         yield pool, _guess_categories([tallies[j] for j in pool])
 
 

@@ -97,6 +97,12 @@ def _as_entry(fields: list[Any]) -> Entry:
     return Entry(role, kind, tuple(levels), tuple(missing), pairs, label, why, guessed, tuple(suspects))
 
 
+def flagged_missing_codes(text: str | None) -> list[str]:
+    """The codes that --missing gave when the frame or the model with this codebook was read."""
+    codebook = Codebook.from_text(text)
+    return list(codebook.layout.get("missing", ())) if codebook else []
+
+
 def column_labels(text: str | None, names: Sequence[str]) -> list[str]:
     """The label of each named column, or its name where it has none. `text` is a frame's or a model's codebook."""
     plain = list(map(str, names))

@@ -42,6 +42,11 @@ class Reading(_FrameAndNotes):
     def codebook(self) -> pd.DataFrame:
         return self._codebook.to_table()
 
+    def with_frame(self, frame: Any) -> "Reading":
+        changed = Reading(frame, self.notes)
+        vars(changed).update(vars(self))
+        return changed
+
 
 def _as_texts(keys: Iterable[Any] | str | float) -> list[str]:
     return list(map(text_of, [keys] if isinstance(keys, str | int | float) else keys))
@@ -187,7 +192,8 @@ def read_matrix(
         raise ValueError(f"{path}: {error}") from None
     if sparse and isinstance(frame, pd.DataFrame):
         frame = SparseFrame(csr_array(frame.to_numpy()), frame.index, frame.columns)
-    found = replace(found, layout=request.layout | {"decimal": request.cells.decimal, "given_encoding": encoding})
+    request.layout.update(decimal=request.cells.decimal, given_encoding=encoding, missing=codes)
+    found = replace(found, layout=request.layout)
     frame.attrs["codebook"] = found.to_text()
     reading = Reading(frame, request.notes)
     reading.doubts, reading.described, reading._codebook = request.doubts, described, found

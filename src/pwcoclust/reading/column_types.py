@@ -6,15 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, ROUNDING, Entry, join_list, text_of
+from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, ROUNDING, VALUE_LABELS, Entry, join_list, text_of
 from ..codebook.guessing import Tally, fill_types
 from .problems import codebook_lines
 from .recoding import Lookup, number_in
 from .request import Request, listed
 from .table import Declared, Table
 from .value_labels import Wording
-
-IN_ORDER_OF_CODES = "declared: value labels, in the order of their codes"
 
 
 def declared_entry(declared: Declared | None, wording: Wording | None, tally: Tally) -> Entry:
@@ -25,9 +23,11 @@ def declared_entry(declared: Declared | None, wording: Wording | None, tally: Ta
         levels = tuple(tally.categories)
         if wording.ordered and len(levels) > 2:
             suspects = tuple(word for word in wording.suspects if word in tally.texts)
-            return Entry(type="ordinal", levels=levels, why=IN_ORDER_OF_CODES, suspects=suspects)
+            return Entry(
+                type="ordinal", levels=levels, why=f"{VALUE_LABELS}, in the order of their codes", suspects=suspects
+            )
         if declared.measure == "nominal":
-            return Entry(type="categorical", levels=levels, why=f"{IN_ORDER_OF_CODES}, of a nominal variable")
+            return Entry(type="categorical", levels=levels, why=f"{VALUE_LABELS} of a nominal variable")
         return Entry()
     are_codes = len(tally.answers) <= MOST_LEVELS and tally.holds_numbers and not (tally.answers % 1).any()
     if are_codes and declared.measure in ("nominal", "ordinal"):
@@ -137,8 +137,8 @@ def settle_types(
         stated.append(ours.overruled_by(theirs._replace(why="", guessed=False, suspects=())))
     entries = fill_types(tallies, stated)
     for j, k in enumerate(columns):
-        if k in wordings and entries[j].guessed and entries[j].why == "answers in no known order":
-            entries[j] = entries[j]._replace(why="value labels, for which the file declares no order")
+        if k in wordings and entries[j].guessed and entries[j].type == "categorical":
+            entries[j] = entries[j]._replace(why=f"{VALUE_LABELS}, but no order")
 
     asked = [j for j, entry in enumerate(given) if entry.type in ANSWER_TYPES or entry.levels]
     problems = {j: _problem(table, columns[j], frame.iloc[:, j], tallies[j], entries[j], request) for j in asked}

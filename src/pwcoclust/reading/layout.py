@@ -97,6 +97,10 @@ def digest(row: Row) -> int:
 def known_top(sample: list[Row], kept: Codebook, guess: Top, cells: Cells, answers: bool) -> Top | None:
     """For new rows: the header is the row that has the fitted file's names, and the data follow its lower headers."""
     names = set(kept.layout.get("upper_header") or kept.names or ()) - {""}
+    if kept.layout.get("transposed") and kept.layout.get("header"):  # the fitted names then begin the rows
+        start = next((k for k, row in enumerate(sample) if k and clean(row.cells[0]) in names), 0)
+        if start and guess.header is None and clean(sample[start - 1].cells[0]) not in names:
+            return Top(sample[start - 1], start)
     matches = [len(names.intersection(map(clean, row.cells))) for row in sample[:_KNOWN_ROWS]]
     header = sample[start := int(np.argmax(matches))]
     if matches[start] <= len(set(filled(header))) / 2 or len(header.cells) < len(sample[-1].cells) - 1:

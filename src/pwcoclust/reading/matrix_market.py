@@ -29,11 +29,15 @@ def _tenx_fields(kinds: tuple[str, ...], length: int, request: Request) -> list[
     if (found := next(filter(Path.is_file, map(request.path.with_name, candidates)), None)) is None:
         return []
     with unpacked(found, []) as file:
-        lines = [line.split("\t") for line in file.read().decode("utf-8-sig", "replace").splitlines() if line]
+        lines = list(filter(None, file.read().decode("utf-8-sig", "replace").splitlines()))
     if len(lines) != length:
         raise ValueError(f"{found.name} has {len(lines):,} names, but the matrix needs {length:,}")
     request.notes.append(f"names from {found.name}")
-    return [[line[k] for line in lines] for k in range(min(map(len, lines), default=0))]
+    widths = {line.count("\t") + 1 for line in lines}
+    if len(widths) != 1:
+        return [[line.partition("\t")[0] for line in lines]]
+    fields, width = "\t".join(lines).split("\t"), widths.pop()
+    return [fields[k::width] for k in range(width)]
 
 
 def _count_fields(entries: bytes) -> int:
@@ -43,13 +47,17 @@ def _count_fields(entries: bytes) -> int:
 
 def _is_plainly_sound(entries: bytes, n_entries: int, n_fields: int) -> bool:
     """Judged on what is left without the digits, which is far quicker than looking at each line."""
-    marks = entries.translate(_ONE_SPELLING, b"0123456789\r").rstrip(b"\n") + b"\n"
+    marks = entries.translate(None, b"0123456789\r").rstrip(b"\n") + b"\n"
+    plain_line = b" " * (n_fields - 1) + b"\n"
+    if marks == plain_line * n_entries:  # as with counts
+        return True
+    marks = marks.translate(_ONE_SPELLING)
     spaces = marks.translate(None, b".e-")
     if len(spaces) < len(marks):
         pairs = (pair for pair in _NEVER_IN_A_NUMBER if all(mark in marks for mark in pair))
         if any(pair in marks for pair in pairs) or (b"-" in marks and _SIGN_IN_A_NUMBER.search(entries)):
             return False
-    if spaces == (b" " * (n_fields - 1) + b"\n") * (len(spaces) // n_fields):
+    if spaces == plain_line * n_entries:
         return b"." not in marks or b". " not in marks
     return not spaces.translate(None, b" \n") and _count_fields(entries) == n_entries * n_fields
 

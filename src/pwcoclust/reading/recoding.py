@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..codebook.entries import ANSWER_TYPES, NUMBER_TYPES, Entry, text_of
+from ..codebook.entries import ANSWER_TYPES, NUMBER_TYPES, UNUSED, Entry, text_of
 from ..limits import check_cells
 from ..scales import fold
 from .cells import Cells, clean
@@ -194,7 +194,10 @@ def recode_table(table: Table, entries: dict[int, Entry], request: Request) -> t
     wordings = label_wordings(table, _labelled_columns(table, entries, request), request)
     in_words, by_changes = [], defaultdict(list)
     changes_by_entry: dict[Entry, Any] = {}  # a span gives thousands of columns one entry
+    unused = [k for k, entry in entries.items() if entry.type == UNUSED]
     for k, entry in entries.items():
+        if entry.type == UNUSED:
+            continue
         if k in table.texts or k in wordings:
             is_date = k in table.texts and table.texts[k].cells.dtype.kind in "mM"
             if entry.levels or (not is_date and (entry.type or entry.missing or entry.recode or k in table.declared)):
@@ -210,12 +213,15 @@ def recode_table(table: Table, entries: dict[int, Entry], request: Request) -> t
             in_words.append(k)
         elif changes:
             by_changes[changes].append(k)
-    if not (in_words or by_changes):
+    if not (in_words or by_changes or unused):
         return table, wordings
 
     recodes_zero = any(old == 0 for changes in by_changes for old, _ in changes)
-    table = _with_own_floats(table, dense=bool(in_words) or recodes_zero)
+    table = _with_own_floats(table, dense=bool(in_words or unused) or recodes_zero)
     numbers: Any = table.numbers
+    for k in unused:
+        numbers[:, k] = np.nan
+        table.texts.pop(k, None)
     for changes, columns in by_changes.items():
         if table.is_sparse:
             chosen = np.isin(numbers.indices, columns)

@@ -125,9 +125,9 @@ def select_matrix(table: Table, request: Request) -> Selection:
     table = without_skipped_rows(table, request)
     if request.long:
         return _select_long(table, request)
+    if table.free_form:
+        request.layout["header"] = table.column_names is not None
     request.layout["transposed"] = request.transpose or _is_laid_out_as_fitted(table, request)
     if request.layout["transposed"]:
         return _select_transposed(table, request)
-    if table.free_form:
-        request.layout["header"] = table.column_names is not None
     return select_data(table, request)
