@@ -21,6 +21,7 @@ from ..preparing.levels import as_frame
 from ..validation import check_choice, warn
 from .base import BaseCoclustering
 from .categorical import CategoricalCoclustering
+from .counts import PoissonCoclustering
 from .docstrings import fill_docstring
 from .gaussian import ParameterWiseCoclustering, TraditionalCoclustering
 from .ordinal import OrdinalCoclustering
@@ -52,6 +53,8 @@ def _estimators_for(proposal: Proposal, shared: bool) -> list[FamilyCoclustering
         if shared:
             return [TraditionalCoclustering(n_column_clusters=AUTO, standardize=True)]
         return [ParameterWiseCoclustering(n_mean_clusters=AUTO, n_variance_clusters=AUTO, standardize=True)]
+    if proposal.kind == "counts":
+        return [PoissonCoclustering(n_column_clusters=AUTO)]
     ordered = proposal.kind == "ordered"
     categorical = CategoricalCoclustering(n_column_clusters=AUTO, levels=proposal.levels, ordered=ordered)
     if not ordered:

@@ -1,30 +1,26 @@
-"""Groups of columns for a mixed model, formed from the columns' types and levels. Few groups are preferred."""
+"""Groups of columns for a mixed model: those with the same type and the same levels form one."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from ..families.levels import MAX_LEVELS
-from ..scales import known_scale, split_by_scale
+from ..codebook import Codebook, Entry
+from ..codebook.entries import MOST_LEVELS, NUMBER_TYPES, text_of
+from ..codebook.guessing import Tally, fill_types, pool_by_overlap, tally_columns
+from ..scales import fold, known_scale
 from ..text_columns import why_not_answers
-from .levels import as_levels, distinct_answers, encode, holds_numbers
+from .levels import ordered_levels, unordered_levels
 
-_WIDEST_SCALE = 11  # levels, as from 0 to 10. Whole numbers over a wider range, such as ages, count as measurements
+__all__ = ["Proposal", "pool_by_overlap", "propose_groups"]
 
 
 class Proposal(NamedTuple):
     name: str
-    kind: str  # "measurements", "ordered" answers or "unordered" ones
+    kind: str  # "measurements", "counts", "ordered" answers or "unordered" ones
     columns: list[int]
     reason: str
-    levels: list[Any] | None = None  # if the columns alone would not give them
-
-
-def _kind_of_scale(n_levels: int) -> str:
-    """Two levels need no order."""
-    return "ordered" if n_levels > 2 else "unordered"
+    levels: list[Any] | None = None  # unless they were guessed, and the columns alone would give them
 
 
 def _spelt_numbers(column: pd.Series) -> pd.Series:
@@ -37,108 +33,97 @@ def _spelt_numbers(column: pd.Series) -> pd.Series:
     return pd.to_numeric(column.astype(object))
 
 
-def _is_numbered_item(values: np.ndarray) -> bool:
-    observed = values[values == values]
-    return bool((observed == observed.round()).all() and np.ptp(observed) < _WIDEST_SCALE)
+def _still_holds(entry: Entry, tally: Tally) -> bool:
+    """Whether a type was given or declared, and the column has not been changed since it was read."""
+    if entry.guessed or not entry.type:
+        return False
+    if entry.type in NUMBER_TYPES:
+        return tally.holds_numbers
+    if getattr(tally.dtype, "ordered", False) and tuple(tally.categories) != entry.levels:
+        return False
+    return set(map(fold, tally.texts)) <= set(map(fold, entry.levels))
 
 
-def _number_groups(frame: pd.DataFrame, columns: list[int]) -> Iterator[Proposal]:
-    values = frame.iloc[:, columns].to_numpy(float, na_value=np.nan)
-    items = np.array([_is_numbered_item(own) for own in values.T], bool)
-    if not items.all():
-        measurements = np.array(columns)[~items].tolist()
-        reason = f"fractions, or whole numbers over more than {_WIDEST_SCALE} values"
-        yield Proposal("continuous", "measurements", measurements, reason)
-    for members in split_by_scale(values[:, items]):
-        low, high = (int(extreme(values[:, items][:, members])) for extreme in (np.nanmin, np.nanmax))
-        levels, own = list(range(low, max(high, low + 1) + 1)), np.array(columns)[items][members].tolist()
-        reason = f"whole numbers from {low} to {high}"
-        yield Proposal(f"scale_{low}_to_{high}", _kind_of_scale(len(levels)), own, reason, levels)
+def _why_left_out(column: pd.Series, tally: Tally, entry: Entry) -> str | None:
+    if len(tally.answers) < 2:
+        return "is constant" if len(tally.answers) else "is empty"
+    if tally.holds_numbers or (entry.role == "data" and len(tally.answers) <= MOST_LEVELS):
+        return None
+    return f"holds {reason}" if (reason := why_not_answers(column)) else None
 
 
-def pool_by_overlap(answers: dict[int, set[Any]]) -> list[list[int]]:
-    """Columns belong together if most of the answers of one are among those of the others."""
-    pools: list[tuple[set[Any], list[int]]] = []
-    for column in sorted(answers, key=lambda column: (-len(answers[column]), sorted(map(str, answers[column])))):
-        own = answers[column]
-        fitting = (pool for pool in pools if len(own & pool[0]) > len(own) / 2 and len(own | pool[0]) <= MAX_LEVELS)
-        if (pool := next(fitting, None)) is None:
-            pools.append((set(own), [column]))
-        else:
-            pool[0].update(own)
-            pool[1].append(column)
-    return [sorted(columns) for _, columns in pools]
+def _as_values(levels: tuple[str, ...], tallies: list[Tally]) -> list[Any]:
+    """A codebook's levels as the frame holds them, which may be as numbers, as booleans or as other objects."""
+    held = [value for tally in tallies for value in (*getattr(tally.dtype, "categories", ()), *tally.answers.tolist())]
+    if pd.api.types.infer_dtype(held) in ("integer", "floating", "mixed-integer-float"):
+        numbers = pd.to_numeric(pd.Series(levels), errors="coerce")
+        if numbers.notna().all():
+            return list(map(float, levels)) if (numbers % 1).any() else numbers.astype(int).tolist()
+    by_text = {text_of(value): value for value in held}
+    return [by_text.get(level, level) for level in levels]
 
 
-def _scale_groups(frame: pd.DataFrame, name: str, columns: list[int]) -> Iterator[Proposal]:
-    """Of columns whose words all belong to one well-known scale. They may differ in its wording and its length."""
-    answers = {column: set(distinct_answers(frame.iloc[:, [column]])) for column in columns}
-    wordings: list[list[int]] = []
-    for column in sorted(columns, key=lambda column: (-len(answers[column]), sorted(map(str, answers[column])))):
-        fitting = (own for own in wordings if known_scale(answers[column].union(*(answers[other] for other in own))))
-        if (wording := next(fitting, None)) is None:
-            wordings.append([column])
-        else:
-            wording.append(column)
-    for wording in map(sorted, wordings):
-        table = frame.iloc[:, wording]
-        _, words = known_scale(distinct_answers(table)) or ("", [])
-        positions = encode(table, as_levels(words))
-        for members in split_by_scale(positions):
-            n_levels = pd.Series(positions[:, members].ravel()).nunique()
-            own = [wording[member] for member in members]
-            yield Proposal(name.replace(" ", "_"), _kind_of_scale(n_levels), own, f"{n_levels} words of {name}")
+def _name_of_scale(levels: list[Any], kind: str) -> str:
+    if all(isinstance(level, bool) for level in levels):
+        return "true_and_false"
+    if all(isinstance(level, int) for level in levels) and (kind == "ordered" or len(levels) == 2):
+        return f"scale_{min(levels)}_to_{max(levels)}"
+    if scale := known_scale(levels):
+        return scale[0].replace(" ", "_")
+    return "ordered" if kind == "ordered" else "categories"
 
 
-def _word_groups(frame: pd.DataFrame, columns: list[int]) -> Iterator[Proposal]:
-    declared: dict[tuple[Any, ...], list[int]] = {}
-    well_known: dict[str, list[int]] = {}
-    others: dict[int, set[Any]] = {}
-    for column in columns:
-        dtype, answers = frame.dtypes.iloc[column], distinct_answers(frame.iloc[:, [column]])
-        if getattr(dtype, "ordered", False) and len(dtype.categories) > 2:
-            declared.setdefault(tuple(dtype.categories), []).append(column)
-        elif scale := known_scale(answers):
-            well_known.setdefault(scale[0], []).append(column)
-        else:
-            others[column] = set(answers)
+def _reason(entry: Entry) -> str:
+    return f"given the type {entry.type} in the codebook" if entry.why == "given" else entry.why
 
-    for own in declared.values():
-        if len(own) > 1:
-            yield Proposal("ordered", "ordered", own, "categories with the same declared order")
-        else:  # alone it has a block to itself in each row cluster, so it needs no order, which might be only codes
-            yield Proposal("categories", "unordered", own, "categories that no other column has")
-    for name, own in well_known.items():
-        yield from _scale_groups(frame, name, own)
-    for own in pool_by_overlap(others):
-        yield Proposal("categories", "unordered", own, "answers in no known order")
+
+def _proposal(frame: pd.DataFrame, columns: list[int], entry: Entry, tallies: list[Tally]) -> Proposal:
+    if entry.type in NUMBER_TYPES:
+        name, kind = ("counts", "counts") if entry.type == "count" else ("continuous", "measurements")
+        return Proposal(name, kind, columns, _reason(entry))
+    levels = _as_values(entry.levels, tallies)
+    kind = "ordered" if entry.type == "ordinal" and len(levels) > 2 else "unordered"  # two levels need no order
+    are_plain = False
+    if entry.guessed and len({text for tally in tallies for text in tally.texts}) == len(levels):
+        table = frame.iloc[:, columns]
+        try:
+            are_plain = (ordered_levels(table)[0] if kind == "ordered" else unordered_levels(table)).tolist() == levels
+        except ValueError:  # as with numbers that are held as text
+            are_plain = False
+    return Proposal(_name_of_scale(levels, kind), kind, columns, _reason(entry), None if are_plain else levels)
+
+
+def _with_distinct_names(proposals: list[Proposal]) -> list[Proposal]:
+    uses, seen = Counter(proposal.name for proposal in proposals), Counter[str]()
+    named = []
+    for proposal in proposals:
+        seen[name := proposal.name] += 1
+        named.append(proposal._replace(name=f"{name}_{seen[name]}") if uses[name] > 1 else proposal)
+    return named
 
 
 def propose_groups(frame: pd.DataFrame) -> tuple[list[Proposal], dict[int, str]]:
-    """The groups in the order of their first columns, and why each column that is in none was left out."""
-    numbers, flags, words, left_out = [], [], [], {}
-    frame = frame.copy(deep=False)
-    for position in range(frame.shape[1]):
-        column = _spelt_numbers(frame.iloc[:, position])
-        frame.isetitem(position, column)
-        if column.isna().all():
-            left_out[position] = "is empty"
-        elif column.nunique() == 1:
-            left_out[position] = "is constant"
-        elif pd.api.types.infer_dtype(column) == "boolean":
-            flags.append(position)
-        elif holds_numbers(column):
-            numbers.append(position)
-        elif reason := why_not_answers(column):
-            left_out[position] = f"holds {reason}"
-        else:
-            words.append(position)
-    proposals = [*(_number_groups(frame, numbers) if numbers else ()), *_word_groups(frame, words)]
-    if flags:
-        proposals.append(Proposal("true_and_false", "unordered", flags, "true and false"))
-    proposals.sort(key=lambda proposal: proposal.columns[0])
-    names = [proposal.name for proposal in proposals]
-    for index, name in enumerate(names):
-        if names.count(name) > 1:
-            proposals[index] = proposals[index]._replace(name=f"{name}_{names[:index].count(name) + 1}")
-    return proposals, left_out
+    """The groups in the order of their first columns, and why each column that is in none was left out.
+
+    A type that the frame's codebook states is believed, and the others are guessed from the values.
+    """
+    codebook = Codebook.of_frame(frame)
+    kept = codebook.entries_of(frame.columns) if codebook else [Entry()] * frame.shape[1]
+    parsed = frame.copy(deep=False)
+    parsed.attrs = {}
+    for j, dtype in enumerate(frame.dtypes):
+        if dtype.kind == "O" and not kept[j].levels:
+            parsed.isetitem(j, _spelt_numbers(parsed.iloc[:, j]))
+    tallies, left_out = tally_columns(parsed), {}
+    for j, (_, column) in enumerate(parsed.items()):
+        if reason := _why_left_out(column, tallies[j], kept[j]):
+            left_out[j] = reason
+
+    used = [j for j in range(frame.shape[1]) if j not in left_out]
+    stated = [kept[j] if _still_holds(kept[j], tallies[j]) else Entry() for j in used]
+    entries = dict(zip(used, fill_types([tallies[j] for j in used], stated), strict=True))
+    groups = defaultdict(list)
+    for j, entry in entries.items():
+        groups[entry.type if len(entry.levels) != 2 else "categorical", entry.levels].append(j)
+    proposals = [_proposal(frame, own, entries[own[0]], [tallies[j] for j in own]) for own in groups.values()]
+    return _with_distinct_names(proposals), left_out

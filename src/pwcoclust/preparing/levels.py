@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..codebook import Codebook
+from ..codebook.entries import ROUNDING, VALUE_LABELS
 from ..families.levels import MAX_LEVELS
-from ..scales import fold, is_scale_word, known_scale
+from ..scales import fold, is_scale_word, known_scale, nearly_known_scale
 from .containers import describe_cell, to_floats
 
-_TOLERANCE = 1e-3  # of a step: thirds may have been written as 0.3333
 _NUMBERS = ("boolean", "integer", "floating", "mixed-integer-float", "decimal", "empty")  # as pandas infers them
 
 
@@ -72,7 +73,7 @@ def _evenly_spaced(seen: np.ndarray) -> np.ndarray:
     step = np.gcd.reduce(np.diff(seen).astype(np.int64)) if whole else np.diff(seen).min()
     n_steps = np.rint((seen[-1] - seen[0]) / step)
     places = (seen - seen[0]) / (seen[-1] - seen[0]) * n_steps
-    if n_steps >= MAX_LEVELS or np.abs(places - places.round()).max() > _TOLERANCE:
+    if n_steps >= MAX_LEVELS or np.abs(places - places.round()).max() > ROUNDING:
         raise ValueError(
             f"the ordinal model needs at most {MAX_LEVELS} evenly spaced levels, but the matrix has {len(seen):,} "
             f"distinct values from {seen[0]:g} to {seen[-1]:g}. For continuous data use another family; otherwise "
@@ -84,9 +85,17 @@ def _evenly_spaced(seen: np.ndarray) -> np.ndarray:
 
 
 def _common_order(frame: pd.DataFrame) -> list[Any] | None:
-    """The longest order among ordered categoricals, if every column's agrees with it."""
-    if not all(getattr(dtype, "ordered", False) for dtype in frame.dtypes):
+    """The longest order among ordered categoricals and those of value labels, if every column's agrees with it."""
+    is_ordered = [getattr(dtype, "ordered", None) for dtype in frame.dtypes]
+    if None in is_ordered:
         return None
+    if not all(is_ordered):  # to ask for the ordinal model is to say that the codes of the labels are in order
+        codebook = Codebook.of_frame(frame)
+        has_labels = (
+            [own.why.startswith(VALUE_LABELS) for own in codebook.entries_of(frame.columns)] if codebook else []
+        )
+        if not has_labels or not all(map(any, zip(is_ordered, has_labels, strict=True))):
+            return None
     orders = [list(dtype.categories) for dtype in frame.dtypes]
     longest = max(orders, key=len)
     return longest if all([level for level in longest if level in own] == own for own in orders) else None
@@ -106,9 +115,9 @@ def ordered_levels(X: Any) -> tuple[np.ndarray, str]:
         return as_levels(scale[1]), f"recognised as a scale of {scale[0]}"
     listed = ", ".join(map(repr, answers[:MAX_LEVELS])) + (", ..." if len(answers) > MAX_LEVELS else "")
     raise ValueError(
-        f"the order of these answers is not known: {listed}. List them in order as `levels`, and make any that mean "
-        "no answer missing (--missing). If they have no order, use the categorical family, and if the columns have "
-        "different scales, the mixed one"
+        f"the order of these answers is not known: {listed}. List them in order as `levels` or in a "
+        "codebook, and make any that mean no answer missing (--missing). If they have no order, use the categorical "
+        "family, and if the columns have different scales, the mixed one"
     )
 
 
@@ -124,6 +133,8 @@ def unordered_levels(X: Any) -> np.ndarray:
     answers = distinct_answers(frame)
     if scale := known_scale([*answers, *declared]):  # "Yes" and "yes" are one answer, where "A" and "a" may be two
         return as_levels(scale[1])
+    if not declared and all(isinstance(answer, str) for answer in answers) and (near := nearly_known_scale(answers)):
+        return as_levels([*near[1], *near[2]])
     spellings: dict[Any, Any] = {}
     for answer in [*declared, *answers]:
         spellings.setdefault(fold(answer) if is_scale_word(answer) else answer, answer)
@@ -152,7 +163,7 @@ def _positions_of_numbers(X: Any, levels: np.ndarray) -> np.ndarray:
     cells, order = to_floats(X), np.argsort(levels)
     rising = levels[order].astype(float)
     nearest = np.searchsorted((rising[1:] + rising[:-1]) / 2, cells)
-    matches = np.abs(cells - rising[nearest]) <= _TOLERANCE * np.diff(rising).min()
+    matches = np.abs(cells - rising[nearest]) <= ROUNDING * np.diff(rising).min()
     return np.where(np.isnan(cells), np.nan, np.where(matches, order[nearest], -1))
 
 
