@@ -64,6 +64,7 @@ def test_select_reports_an_edge_and_a_later_fit_leaves_none_of_its_files(capsys)
     Path("out/mine.txt").write_text("kept")
     assert run("fit data.csv --model traditional --rows 3 --columns 3 --out out") == 0
     assert set(contents()) == {
+        "codebook.csv",
         "rows.csv",
         "columns.csv",
         "summary.json",

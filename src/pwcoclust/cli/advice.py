@@ -40,7 +40,8 @@ def advise_on_names(names: pd.Index) -> Iterator[str]:
     """A column of known classes is text like any answer, and fitting it would give the result away."""
     for name in names:
         if str(name).casefold() in _CLASS_NAMES:
-            yield f"The column {name!r} is fitted as an answer: if it holds known classes, pass --skip-column {name}."
+            remedy = f"--describe {name} or --skip-column {name}"
+            yield f"the column {name!r} is fitted as an answer (if it holds known classes, pass {remedy})"
 
 
 def _advise_on_residuals(model: ParameterWiseCoclustering | TraditionalCoclustering, X: np.ndarray) -> Iterator[str]:

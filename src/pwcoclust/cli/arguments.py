@@ -93,9 +93,10 @@ class Ranges(Collection[int]):
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, help="text, a spreadsheet, or a file of R, MATLAB, SPSS, Stata or the like")
     add = parser.add_argument_group("reading the file (detected unless given)").add_argument
+    add("--codebook", type=Path, metavar="FILE", help="how to read some or all columns, as in a run's codebook.csv")
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row holds column names")
     add("--index", action=argparse.BooleanOptionalAction, help="whether the first column holds row names")
-    add("--sheet", help="name of the sheet, object or layer, or its number from 1")
+    add("--sheet", help="name of the sheet, object, layer or kind of feature, or its number from 1")
     add("--missing", action="append", default=[], metavar="CODE", help="a code for missing cells; may be repeated")
     add("--delimiter", help="one character, 'tab' or 'whitespace'")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark, . or ,")
@@ -158,6 +159,13 @@ def _add_fitting(parser: argparse.ArgumentParser, parse_size: Callable[[str], An
         dest="groups",
         metavar=("NAME FAMILY COLUMNS", "KEY=VALUE"),
         help="a group of --family mixed, such as: mood ordinal q1:q9,q12 modes=2; may be repeated",
+    )
+    add(
+        "--describe",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="a column to keep out of the fit and to show by cluster, also one of an h5ad file's obs; may be repeated",
     )
     add("--known-rows", type=Path, metavar="FILE", help="rows whose cluster is known: a name and a label a line")
     add("--row-annotations", type=Path, metavar="FILE", help="known classes to draw beside the rows")

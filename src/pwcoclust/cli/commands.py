@@ -5,50 +5,25 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .. import simulation
 from ..atomic import atomic_folder
+from ..csv_output import write_table
 from ..describing.summary import headline
 from ..estimators.base import BaseCoclustering
 from ..model_file import load_model
-from ..reading import read_matrix
+from ..reading import Reading
 from ..reading.labels import read_labels
-from ..sparse_frame import SparseFrame
 from . import advice, modelling, outputs
 from .arguments import in_flags
-from .estimator import model_and_sizes
-from .new_rows import Frame, fitted_columns, known_layout, with_column_names
+from .estimator import Sizes, model_and_sizes
+from .inputs import print_doubts, print_lines_to_correct, read_for_fit, read_new_rows
+from .new_rows import Frame, fitted_columns
 
-_READING_OPTIONS = (
-    "header",
-    "index",
-    "sheet",
-    "missing",
-    "delimiter",
-    "decimal",
-    "encoding",
-    "transpose",
-    "skip_rows",
-    "skip_columns",
-    "long",
-)
 _MOST_CLASSES = 16  # row names that repeat among so few are drawn as classes
-
-
-def _read(arguments: Namespace, model: BaseCoclustering, report_to: TextIO, **known: Any) -> tuple[Frame, list[str]]:
-    options = {name: getattr(arguments, name) for name in _READING_OPTIONS}
-    options |= {name: value for name, value in known.items() if options.get(name) is None}
-    frame, notes = read_matrix(
-        arguments.file, sparse=model.READS == "counts", answers=model.READS == "answers", **options
-    )
-    n_missing = np.isnan(frame.values.data).sum() if isinstance(frame, SparseFrame) else frame.isna().to_numpy().sum()
-    shape = f"{len(frame):,} rows x {frame.shape[1]:,} columns, {n_missing:,} cells missing"
-    print(f"Read {arguments.file}: {shape}", *notes, sep="\n  - ", file=report_to, flush=True)
-    return _unique_columns(frame), notes
 
 
 def _protect(inputs: Iterable[Path], targets: Iterable[Path]) -> None:
@@ -56,12 +31,11 @@ def _protect(inputs: Iterable[Path], targets: Iterable[Path]) -> None:
         raise ValueError(f"--out would overwrite the input {clash.pop()}")
 
 
-def _unique_columns(frame: Frame) -> Frame:
-    """scikit-learn refuses repeated names, which files do have: later ones get a suffix."""
-    if frame.columns.is_unique:
-        return frame
-    repeats = frame.columns.to_series().groupby(level=0).cumcount()
-    return with_column_names(frame, pd.Index([f"{name} ({k + 1})" if k else name for name, k in repeats.items()]))
+def _result_files(arguments: Namespace) -> list[str]:
+    """Those that the run may replace or remove, among which the codebook that it was given never is."""
+    given = arguments.codebook.resolve() if arguments.codebook else None
+    codebooks = outputs.CODEBOOK_FILE, outputs.USED_CODEBOOK_FILE
+    return [name for name in outputs.FILES if name not in codebooks or (arguments.out / name).resolve() != given]
 
 
 def _labels(path: Path | None, names: pd.Index, noun: str) -> pd.DataFrame | None:
@@ -87,24 +61,40 @@ def _annotations(arguments: Namespace, frame: Frame) -> dict[str, Any]:
 def fit(arguments: Namespace) -> None:
     model, sizes = model_and_sizes(arguments)
     label_files = arguments.known_rows, arguments.row_annotations, arguments.column_annotations
-    _protect([arguments.file, *filter(None, label_files)], (arguments.out / name for name in outputs.FILES))
-    frame, notes = _read(arguments, model, sys.stdout)
+    inputs = arguments.file, arguments.codebook, *label_files
+    _protect(filter(None, inputs), (arguments.out / name for name in _result_files(arguments)))
+    reading = read_for_fit(arguments, model)
     if model.READS == "numbers" and not (arguments.preset or arguments.normalize):
-        for sentence in advice.advise_on_values(frame):
+        for sentence in advice.advise_on_values(reading.frame):
             print(sentence, flush=True)
     elif model.READS == "answers":
-        for sentence in advice.advise_on_names(frame.columns):
-            print(sentence, flush=True)
+        reading.doubts += advice.advise_on_names(reading.frame.columns)
+    try:
+        _fit_and_write(arguments, model, sizes, reading)
+    except ValueError as error:
+        if model.READS == "answers" and "levels" in str(error):
+            print_lines_to_correct(reading)
+        raise
+    finally:  # a doubt may well be the reason why the fit failed
+        print_doubts(reading, sys.stdout)
+
+
+def _fit_and_write(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, reading: Reading) -> None:
+    frame, files = reading.frame, _result_files(arguments)
     known, annotations = _known_rows(arguments.known_rows, frame.index), _annotations(arguments, frame)
-    with atomic_folder(arguments.out, outputs.FILES) as folder:
+    with atomic_folder(arguments.out, files) as folder:
         result = modelling.run(arguments, model, sizes, frame, known)
-        details = {name: getattr(arguments, name) for name in ("model", "family", "preset")} | {"reading": notes}
+        details = {name: getattr(arguments, name) for name in ("model", "family", "preset")}
+        details |= {"reading": reading.notes, "doubts": reading.doubts}
         if result.tried is not None:
             details |= {"criterion": "marginal" if "marginal_bic" in result.tried else "icl", "on_edge": result.edges}
             outputs.write_search(folder, result.tried)
         remarks = [*result.remarks, *advice.advise_on_fit(arguments, result.model, frame)]
         outputs.write_labels(folder, result.model, frame)
-        outputs.write_model(folder, result.model, arguments.missing, details | {"remarks": remarks})
+        codebook = outputs.CODEBOOK_FILE if outputs.CODEBOOK_FILE in files else outputs.USED_CODEBOOK_FILE
+        outputs.write_codebook(folder / codebook, result.model)
+        remarks.append(f"{codebook} says how each column was read; to change that, edit it and pass --codebook.")
+        outputs.write_model(folder, result.model, details | {"remarks": remarks})
         outputs.write_picture(folder, result.model, frame, annotations)
         outputs.write_dendrogram(folder, result.model)
         if arguments.reordered or (arguments.reordered is None and outputs.is_small(frame)):
@@ -121,17 +111,18 @@ select = fit  # they differ in their flags alone
 
 def predict(arguments: Namespace) -> None:
     path = arguments.model / outputs.MODEL_FILE if arguments.model.is_dir() else arguments.model
-    _protect([arguments.file, path], [arguments.out] if arguments.out else [])
+    _protect(filter(None, [arguments.file, arguments.codebook, path]), [arguments.out] if arguments.out else [])
     model = load_model(path)
-    arguments.missing += list(getattr(model, "missing_codes_", []))
-    frame, _ = _read(arguments, model, sys.stderr, **known_layout(model))
+    reading = read_new_rows(arguments, model)
+    frame = reading.frame
     rows: Any = fitted_columns(frame, model, bool(arguments.long), arguments.allow_absent_columns)
     probabilities = model.predict_proba(rows)
     table = outputs.row_table(model, frame.index, probabilities.argmax(axis=1), probabilities)
     if arguments.out is None:
-        table.to_csv(sys.stdout, index=False)
+        write_table(table, sys.stdout, index=False)
     else:
         outputs.write_csv(table, arguments.out, index=False)
+    print_doubts(reading, sys.stderr)
 
 
 def simulate(arguments: Namespace) -> None:

@@ -1,32 +1,15 @@
 """The flag --group: the groups of columns of a mixed model."""
 
-import re
 from argparse import Namespace
 from collections.abc import Sequence
 
 import pandas as pd
 
+from ..codebook.names import ColumnFinder
 from ..estimators.mixed import Group
 from ..estimators.single import FamilyCoclustering
 from .arguments import FAMILY_CHOICES, group_parser
 from .estimator import Sizes, given_sizes, make_estimator
-
-
-def _positions(item: str, names: list[str]) -> range:
-    """Of a name, of `first:last` by names, or of a number or `low-high`, from 1 among the columns that were read."""
-    if item in names:
-        return range(names.index(item), names.index(item) + 1)
-    first, _, last = item.partition(":")
-    if first in names and last in names:
-        return range(names.index(first), names.index(last) + 1)
-    if re.fullmatch(r"\d+([-:]\d+)?", item):
-        bounds = [int(bound) for bound in re.split("[-:]", item)]
-        if 1 <= bounds[0] <= bounds[-1] <= len(names):
-            return range(bounds[0] - 1, bounds[-1])
-    raise ValueError(
-        f"--group: {item!r} is not a column's name, a span of names such as {names[0]}:{names[-1]}, or of numbers "
-        f"within 1-{len(names)}"
-    )
 
 
 def _named_group(words: Sequence[str], names: list[str], traditional: bool) -> tuple[Group, Sizes]:
@@ -40,8 +23,17 @@ def _named_group(words: Sequence[str], names: list[str], traditional: bool) -> t
     if not isinstance(estimator, FamilyCoclustering) or flags.row is not None:
         raise ValueError(f"--group {name} must have one family, and takes its row clusters from --rows")
     sizes = given_sizes(estimator.partitions, flags, f"the group {name!r}")
-    items = [columns] if columns in names else [item.strip() for item in columns.split(",")]
-    return (name, estimator, [position for item in items for position in _positions(item, names)]), sizes
+    finder = ColumnFinder(names)
+    if (positions := finder.find(columns)) is None:
+        unknown = next(item.strip() for item in columns.split(",") if finder.find(item.strip()) is None)
+        raise ValueError(f"--group: {finder.not_found(unknown)}")
+    return (name, estimator, list(positions)), sizes
+
+
+def columns_named_in_groups(arguments: Namespace) -> list[str]:
+    """These are data, whatever the codebook or a guess says."""
+    listed = [words[2] for words in arguments.groups if len(words) > 2]
+    return [*listed, *(item.strip() for columns in listed for item in columns.split(","))]
 
 
 def read_groups(arguments: Namespace, frame: pd.DataFrame) -> tuple[list[Group], Sizes]:

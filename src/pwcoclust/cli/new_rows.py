@@ -1,12 +1,13 @@
 """Put the columns of a file of new rows in the order of a fitted model's."""
 
 from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ..codebook import Codebook
 from ..estimators.base import BaseCoclustering
 from ..sparse_frame import SparseFrame
 from ..validation import are_positions, warn
@@ -19,22 +20,13 @@ def with_column_names(frame: Frame, names: pd.Index) -> Frame:
 
 
 def _reindex(frame: Frame, names: list[str], absent_are_missing: bool) -> Frame:
-    """A column that a sparse frame lacks holds zeros, unless it is to be missing."""
+    """A column that the frame lacks holds zeros, unless it is to be missing."""
     if isinstance(frame, pd.DataFrame):
-        return frame.reindex(columns=names)
+        return frame.reindex(columns=names, fill_value=np.nan if absent_are_missing else 0.0)
     places = frame.columns.get_indexer(names)
     filler = sparse.csr_array(np.full((len(frame), 1), np.nan if absent_are_missing else 0.0))
     values = sparse.hstack([frame.values, filler], format="csr")[:, np.where(places < 0, frame.shape[1], places)]
     return SparseFrame(values, frame.index, pd.Index(names))
-
-
-def known_layout(model: BaseCoclustering) -> dict[str, Any]:
-    """What the fitted file settles for the reader. A few new rows of words show too little to guess from."""
-    if model.READS != "answers" or not hasattr(model, "column_names_"):
-        return {}
-    if are_positions(model.column_names_):
-        return {"header": False} | ({"index": False} if are_positions(model.row_names_) else {})
-    return {"keep_columns": list(model.column_names_)}
 
 
 def _match_names(frame: Frame, model: BaseCoclustering, long: bool, allow_absent: bool) -> Frame:
@@ -61,7 +53,18 @@ def _match_names(frame: Frame, model: BaseCoclustering, long: bool, allow_absent
             problems.append(lacking + ("" if long else "; see --skip-column"))
     if problems:
         raise ValueError("; and ".join(problems))
-    return _reindex(frame, fitted, absent_are_missing=not long)
+    codebook = Codebook.of_frame(frame) if long else None
+    absent_are_zeros = codebook is not None and (isinstance(frame, SparseFrame) or codebook.layout["edges"])
+    return _reindex(frame, fitted, absent_are_missing=not absent_are_zeros)
+
+
+def _with_booleans(frame: pd.DataFrame, model: BaseCoclustering) -> pd.DataFrame:
+    """A model from Python may have the levels True and False, which a file can only spell."""
+    for _, estimator, columns in model.parts_:
+        if estimator.READS == "answers" and estimator.levels_.dtype == bool:
+            for j in columns:
+                frame.isetitem(j, frame.iloc[:, j].astype(object).replace({"False": 0, "True": 1}).astype(float))
+    return frame
 
 
 def fitted_columns(frame: Frame, model: BaseCoclustering, long: bool, allow_absent: bool) -> Frame:
@@ -70,4 +73,5 @@ def fitted_columns(frame: Frame, model: BaseCoclustering, long: bool, allow_abse
         frame = _match_names(frame, model, long, allow_absent)
     if frame.shape[1] != model.n_features_in_:
         raise ValueError(f"the model was fitted to {model.n_features_in_} columns, but the file has {frame.shape[1]}")
-    return with_column_names(frame, pd.Index(getattr(model, "feature_names_in_", range(frame.shape[1]))))
+    frame = with_column_names(frame, pd.Index(getattr(model, "feature_names_in_", range(frame.shape[1]))))
+    return _with_booleans(frame, model) if isinstance(frame, pd.DataFrame) else frame

@@ -1,7 +1,6 @@
 """The files that `fit` and `select` write."""
 
 import json
-import re
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from matplotlib.figure import Figure
 
 from .. import __version__
 from ..atomic import atomic_file
+from ..csv_output import write_table
 from ..describing.summary import characteristic_columns, classification_entropy, cluster_names
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
@@ -18,10 +18,15 @@ from ..plotting.curves import plot_search
 from ..plotting.dendrogram import dendrogram_size, plot_dendrogram
 from ..plotting.heatmaps import figure_size, plot_coclusters
 from ..sparse_frame import SparseFrame
+from .fitted_codebook import fitted_codebook
 from .new_rows import Frame
 
 MODEL_FILE = "model.npz"
+CODEBOOK_FILE = "codebook.csv"
+USED_CODEBOOK_FILE = "codebook_used.csv"  # takes its place where the user gave that very file
 FILES = (
+    CODEBOOK_FILE,
+    USED_CODEBOOK_FILE,
     "rows.csv",
     "row_probabilities.csv",
     "nested_rows.csv",
@@ -38,32 +43,25 @@ REORDERED_CELLS = 1_000_000  # writing more takes longer than the fit
 _DPI = 130
 
 
-def _as_text(name: object) -> str:
-    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
-    text = str(name)
-    risky = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
-    return f"'{text}" if risky and not re.fullmatch(r"-\d+(\.\d+)?", text) else text
-
-
 def write_csv(table: pd.DataFrame, path: Path, **options: Any) -> None:
     if path.suffix.lower() in {".xlsx", ".xls", ".npy", ".npz", ".zip", ".tar", ".zst", ".bz2", ".xz"}:
         raise ValueError(f"--out {path}: this command writes CSV, so name the file .csv or .csv.gz")
     with atomic_file(path) as partial:
-        table.to_csv(partial, sep="\t" if ".tsv" in path.suffixes else ",", **options)
+        write_table(table, partial, sep="\t" if ".tsv" in path.suffixes else ",", **options)
 
 
 def row_table(model: BaseCoclustering, names: pd.Index, labels: np.ndarray, probabilities: np.ndarray) -> pd.DataFrame:
     chosen = probabilities[np.arange(len(labels)), labels].round(6)
-    clusters = list(map(_as_text, model.row_cluster_names_[labels])) if hasattr(model, "row_cluster_names_") else labels
-    return pd.DataFrame({"row": names.map(_as_text), "cluster": clusters, "probability": chosen})
+    clusters = model.row_cluster_names_[labels] if hasattr(model, "row_cluster_names_") else labels
+    return pd.DataFrame({"row": names, "cluster": clusters, "probability": chosen})
 
 
 def _column_table(model: BaseCoclustering, names: pd.Index) -> pd.DataFrame:
     """In a mixed model, a column has no cluster in the partitions that its family lacks."""
-    table = pd.DataFrame({"column": names.map(_as_text)})
+    table = pd.DataFrame({"column": names})
     for group, estimator, columns in model.parts_:
         if group:
-            table.loc[columns, "group"] = _as_text(group)
+            table.loc[columns, "group"] = group
         labels = estimator.blocks_.labels
         for parameter, axis in zip(estimator.FAMILY.parameters, estimator.blocks_.parameter_axes, strict=True):
             key = f"{parameter.partition}_cluster"
@@ -74,14 +72,23 @@ def _column_table(model: BaseCoclustering, names: pd.Index) -> pd.DataFrame:
 
 
 def write_labels(folder: Path, model: BaseCoclustering, frame: Frame) -> None:
-    rows, names = frame.index.map(_as_text), [_as_text(name) for name in cluster_names(model)]
-    row_table(model, frame.index, model.row_labels_, model.row_probabilities_).to_csv(folder / "rows.csv", index=False)
+    rows, names = frame.index, cluster_names(model)
+    write_table(
+        row_table(model, frame.index, model.row_labels_, model.row_probabilities_), folder / "rows.csv", index=False
+    )
     probabilities = pd.DataFrame(model.row_probabilities_.round(6), rows, names)
-    probabilities.to_csv(folder / "row_probabilities.csv", index_label="row")
-    _column_table(model, frame.columns).to_csv(folder / "columns.csv", index=False)
+    write_table(probabilities, folder / "row_probabilities.csv", index_label="row")
+    write_table(_column_table(model, frame.columns), folder / "columns.csv", index=False)
     if len(names) > 1:
         nested = {f"of_{count}": model.merge_rows(count) for count in range(2, len(names) + 1)}
-        pd.DataFrame(nested, rows).to_csv(folder / "nested_rows.csv", index_label="row")
+        write_table(pd.DataFrame(nested, rows), folder / "nested_rows.csv", index_label="row")
+
+
+def write_codebook(path: Path, model: BaseCoclustering) -> None:
+    """With a byte-order mark if it needs one, without which Excel garbles accents."""
+    table = fitted_codebook(model).to_table()
+    is_ascii = all("".join(cells).isascii() for cells in table.to_numpy().T.tolist())
+    write_table(table, path, index=False, encoding="utf-8" if is_ascii else "utf-8-sig")
 
 
 def _describe_family(model: FamilyCoclustering) -> dict[str, Any]:
@@ -109,13 +116,12 @@ def _describe_columns(model: BaseCoclustering) -> dict[str, Any]:
     return {"n_row_clusters": model.n_row_clusters_, "groups": groups, "guesses": list(model.guesses_)}
 
 
-def write_model(folder: Path, model: BaseCoclustering, missing_codes: list[str], details: dict[str, Any]) -> None:
-    model.missing_codes_ = np.array(missing_codes, object)  # for `predict`
+def write_model(folder: Path, model: BaseCoclustering, details: dict[str, Any]) -> None:
     model.save(folder / MODEL_FILE)
     scalars = "icl_bic", "marginal_bic", "complete_loglik", "n_parameters", "filled"
     summary = {
         "n_rows": len(model.row_labels_),
-        "n_columns": model.n_features_in_,
+        "n_columns": int((model.column_labels_ >= 0).sum()),
         "n_missing": model.n_missing_,
         **{name: getattr(model, f"{name}_") for name in scalars},
         "row_cluster_names": cluster_names(model),
@@ -149,19 +155,19 @@ def is_small(frame: Frame) -> bool:
 
 def write_reordered(folder: Path, frame: Frame) -> None:
     """A large sparse matrix is written as a long table, with a line for each stored cell."""
-    rows, columns, path = frame.index.map(_as_text), frame.columns.map(_as_text), folder / "reordered.csv"
+    rows, columns, path = frame.index, frame.columns, folder / "reordered.csv"
     if not isinstance(frame, SparseFrame):
-        frame.set_axis(rows, axis=0).set_axis(columns, axis=1).to_csv(path, index_label="row")
+        write_table(frame.set_axis(rows, axis=0).set_axis(columns, axis=1), path, index_label="row")
     elif is_small(frame):
-        pd.DataFrame(frame.values.toarray(), rows, columns).to_csv(path, index_label="row", float_format="%.15g")
+        write_table(pd.DataFrame(frame.values.toarray(), rows, columns), path, index_label="row", float_format="%.15g")
     else:
         cells = frame.values.sorted_indices().tocoo()
         table = pd.DataFrame({"row": rows[cells.row], "column": columns[cells.col], "value": cells.data})
-        table.to_csv(path, index=False, float_format="%.15g", na_rep="NA")
+        write_table(table, path, index=False, float_format="%.15g", na_rep="NA")
 
 
 def write_search(folder: Path, tried: pd.DataFrame) -> None:
-    tried.to_csv(folder / "search.csv", index=False)
+    write_table(tried, folder / "search.csv", index=False)
     figure = Figure(figsize=(6, 4), layout="constrained")
     plot_search(tried, figure.subplots())
     figure.savefig(folder / "search.png", dpi=_DPI)
