@@ -124,12 +124,13 @@ def codes_beyond_gap(values: np.ndarray, counts: np.ndarray | None = None) -> np
     A rare value counts only if it looks like a code, and one that is near the scale only if the scale ends abruptly.
     """
     none, steps = values[:0], np.diff(values)
-    if not (steps > 1).any():
+    if not (steps > 1).any() or np.array_equal(values, -values[::-1]):  # a scale about 0 need not offer it
         return none
     counts = np.full(len(values), _OFTEN**2) if counts is None else counts
     is_code = np.array(list(map(_is_code, values)))
-    abrupt = np.minimum(counts[1:], counts[:-1]) >= _OFTEN**2
-    is_gap = (steps > 2) | ((steps == 2) & abrupt & ((values[:-1] < 0) & (values[1:] > 0) | (values[1:] == 9)))
+    skips_zero = (values[:-1] == -1) & (counts[1:] >= _OFTEN)
+    skips_eight = (values[1:] == 9) & (np.minimum(counts[1:], counts[:-1]) >= _OFTEN**2)
+    is_gap = (steps > 2) | ((steps == 2) & (skips_zero | skips_eight))
     runs = np.split(np.arange(len(values)), np.flatnonzero(is_gap) + 1)
     scale = max(runs, key=lambda run: (np.count_nonzero(~is_code[run]), counts[run].sum()))
     apart = np.setdiff1d(np.arange(len(values)), scale)

@@ -27,13 +27,15 @@ def with_answer(table, answer):
     return table.astype(object).mask(np.broadcast_to(np.arange(len(table))[:, None] % 9 == 4, table.shape), answer)
 
 
-@pytest.mark.parametrize("table", [ITEMS, WORDS, ITEMS - 3, ITEMS.assign(age=RNG.integers(18, 80, 80))])
+@pytest.mark.parametrize(
+    "table", [ITEMS, WORDS, ITEMS - 3, (ITEMS - 3).replace(0, 1), ITEMS.assign(age=RNG.integers(18, 80, 80))]
+)
 def test_plain_answers_raise_no_doubt(read, table):
     assert [doubt for doubt in read(table).doubts if "far out" not in doubt] == []
 
 
 @pytest.mark.parametrize("answers", [True, False])
-@pytest.mark.parametrize("code", [8, 9, 99, 999, -9])
+@pytest.mark.parametrize("code", [8, 9, 99, 999, -1, -9])
 def test_a_code_beyond_a_gap(read, code, answers):
     assert f"--missing={code}" in read(with_answer(ITEMS, code), answers).doubts[0]
     mended = read(with_answer(ITEMS, code), missing=[code])
@@ -81,6 +83,13 @@ def test_a_second_header_is_not_a_respondent(read):
     assert len(reading.frame) == 24 and "second header" in reading.doubts[0]
     questions = pd.DataFrame([[f"What of {name}?" for name in WORDS]], columns=WORDS.columns)
     assert len(read(pd.concat([questions, WORDS])).frame) == len(WORDS)
+
+
+def test_a_second_header_names_the_options_of_a_question(tmp_path):
+    lines = [f"{k + 100},{'Tea' * (k % 2)},{'Milk' * (k % 3 > 0)},{20 + k % 7}" for k in range(20)]
+    (tmp_path / "x.csv").write_text("\n".join(["id,Drinks,,Age", ",Tea,Milk,Open-Ended Response", *lines]))
+    frame = read_matrix(tmp_path / "x.csv", answers=True).frame
+    assert list(frame) == ["Drinks", "Milk", "Age"] and len(frame) == 20
 
 
 @pytest.mark.parametrize("answer", ["Refused", "Keine Angabe"])

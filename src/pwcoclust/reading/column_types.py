@@ -1,6 +1,5 @@
 """Settle the type and the levels of each column of data: as given, as the file declares them, or by a guess."""
 
-import shlex
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,7 +7,7 @@ import pandas as pd
 
 from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, ROUNDING, VALUE_LABELS, Entry, join_list, text_of
 from ..codebook.guessing import Tally, fill_types
-from .problems import codebook_lines
+from .problems import codebook_lines, missing_flags
 from .recoding import Lookup, number_in
 from .request import Request, listed
 from .table import Declared, Table
@@ -103,7 +102,7 @@ def _problem(table: Table, k: int, column: pd.Series, tally: Tally, entry: Entry
     if not strays:
         return None
     row, texts = table.lines[column.isin(strays).to_numpy().argmax()], list(map(text_of, strays))
-    flags = " ".join(f"--missing={shlex.quote(text)}" for text in texts[:5])
+    flags = missing_flags(texts[:5])
     found = f"row {row}, {table.describe(k)} holds {listed(texts, 5)}"
     if request.codebook.kept:
         return f"{found}, which the fit never saw (its levels are {join_list(entry.levels)}); make it missing: {flags}"

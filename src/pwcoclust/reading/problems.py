@@ -62,8 +62,10 @@ def lines_for_stray_words(table: Table, columns: Sequence[int]) -> str:
     return "Or check and correct " + codebook_lines("role", "missing", "recode", rows=rows)
 
 
-def _missing_flags(words: Iterable[str]) -> str:
-    return " ".join(f"--missing={shlex.quote(word)}" for word in words)
+def missing_flags(words: Iterable[str]) -> str:
+    """To paste into a shell. A word with an apostrophe reads better in double quotation marks."""
+    quoted = (f'"{word}"' if re.fullmatch(r"[\w ,.-]*'[\w ,.'-]*", word) else shlex.quote(word) for word in words)
+    return " ".join(f"--missing={word}" for word in quoted)
 
 
 def stray_word(table: Table, k: int, can_skip: bool = True) -> str:
@@ -75,7 +77,7 @@ def stray_word(table: Table, k: int, can_skip: bool = True) -> str:
     if can_skip and not (one_bad_cell or table.is_matrix):
         remedies.append(f"if the column is not data, pass --skip-column {table.key(k)}")
     if (one_bad_cell or not advice) and len(words) <= _MOST_CODES:
-        remedies.append(f"if the text means missing, pass {_missing_flags(words)}")
+        remedies.append(f"if the text means missing, pass {missing_flags(words)}")
     if can_skip and table.free_form and np.isnan(table.numbers[i]).all():
         flag = "--header" if i == 0 and table.column_names is None else f"--skip-rows {table.lines[i]}"
         remedies.append(f"if that row holds names, pass {flag}")
@@ -92,7 +94,7 @@ def stray_words(table: Table, columns: Sequence[int], first: int) -> list[str]:
         words = list(dict.fromkeys(word for k in rest for word in words_of(table, k)))
         problem = f"text also stands among the numbers of column(s) {listed((k + 1 for k in rest), _MOST_FLAGS)}"
         if len(words) <= _MOST_FLAGS and not any(map(remedy, words)):
-            problem += f"; if it means missing, pass {_missing_flags(words)}"
+            problem += f"; if it means missing, pass {missing_flags(words)}"
         elif len(rest) <= _MOST_FLAGS:
             problem += "; if they are not data, pass " + " ".join(f"--skip-column {table.key(k)}" for k in rest)
         problems.append(problem)
@@ -108,7 +110,7 @@ def infinities(table: Table, columns: Sequence[int], values: np.ndarray | sparse
         i, j = np.argwhere(infinite)[0]
     else:
         i, j = (axis[infinite.argmax()] for axis in values.tocoo().coords)
-    flags = _missing_flags(map(str, np.unique(cells[infinite])))
+    flags = missing_flags(map(str, np.unique(cells[infinite])))
     return [f"row {table.lines[i]}, {table.describe(columns[j])} is infinite; if that means missing, pass {flags}"]
 
 

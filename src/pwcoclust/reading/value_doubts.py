@@ -1,6 +1,5 @@
 """Doubts that the values of a column raise, whatever it is called."""
 
-import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -9,6 +8,7 @@ import numpy as np
 from ..codebook.entries import ANSWER_TYPES, Entry
 from ..codebook.guessing import Tally
 from ..scales import far_codes
+from .problems import missing_flags
 from .request import listed
 from .table import Table
 
@@ -57,7 +57,7 @@ def _all_differ(tally: Tally) -> bool:
 
 
 def _suspect_doubt(table: Table, columns: list[int], kind: str, suspects: tuple[str, ...]) -> str:
-    flags = " ".join(f"--missing={shlex.quote(text)}" for text in suspects)
+    flags = missing_flags(suspects)
     if kind == "categorical":
         effect, mend = "so the answers are taken to have no order", " and make the type 'ordinal'"
     else:
