@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
+import rdata
 
 from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, read_matrix
 from pwcoclust.cli import main, outputs
@@ -62,6 +63,22 @@ def as_stata(table, path):
     table.assign(**texts).to_stata(path, write_index=False, value_labels=LABELS)
 
 
+def as_arff(table, path):
+    kinds = {name: "numeric" if column.dtype.kind == "f" else "string" for name, column in table.items()}
+    head = "".join(f"@attribute {name} {kind}\n" for name, kind in (kinds | {"test": "{+,-}"}).items())
+    path.write_text(f"@relation r\n{head}@data\n" + table.to_csv(header=False, index=False, na_rep="?"))
+
+
+def as_rds(table, path):
+    texts = {name: table[name].astype("string[python]") for name in table.select_dtypes(exclude="number")}
+    rdata.write_rds(path, table.assign(**texts).set_axis(table.columns.astype(object), axis=1).reset_index(drop=True))
+
+
+def as_long(table, path):
+    named = table if "who" in table else table.rename(index="s{}".format).reset_index(names="who")
+    named.melt("who").to_csv(path, index=False)
+
+
 WRITERS = {
     "csv": lambda table, path: table.to_csv(path, index=False),
     "decimal commas": lambda table, path: table.to_csv(path, sep="\t", decimal=",", index=False),
@@ -71,11 +88,14 @@ WRITERS = {
     "parquet": lambda table, path: table.to_parquet(path, index=False),
     "spss": lambda table, path: pyreadstat.write_sav(table, path, variable_value_labels=LABELS),
     "stata": as_stata,
+    "arff": as_arff,
+    "rds": as_rds,
+    "long": as_long,
     "transposed": lambda table, path: table.rename(index="s{}".format).T.to_csv(path),
 }
 FAMILIES = {"mixed": survey, "gaussian": numbers, "poisson": numbers}
 CASES = [("mixed", name) for name in list(WRITERS)[:-1]]
-CASES += [(family, name) for family in ("gaussian", "poisson") for name in ("csv", "no header", "transposed")]
+CASES += [(family, name) for family in ("gaussian", "poisson") for name in ("csv", "no header", "long", "transposed")]
 
 
 def predicted(path, *flags, model="out"):
@@ -89,14 +109,16 @@ def test_any_subset_gets_the_lines_that_it_gets_within_the_whole(family, layout,
     rng, write = np.random.default_rng(seed), WRITERS[layout]
     write(table := FAMILIES[family](rng), Path("all"))
     flags = ["--means", "2", "--variances", "1"] * (family == "gaussian") + ["--transpose"] * (layout == "transposed")
-    assert main(["fit", "all", "--family", family, "--rows", "2", "--out", "out", *flags]) == 0
-    whole = predicted("all")
+    long = ["--long", "who", "variable", "value"] * (layout == "long")
+    assert main(["fit", "all", "--family", family, "--rows", "2", "--out", "out", *flags, *long]) == 0
+    whole = predicted("all", *long)
     assert whole["row"].tolist() == pd.read_csv("out/rows.csv")["row"].tolist() and len(whole) == N_ROWS
     compared = list(whole)[whole["row"].dtype.kind == "i" :]  # rows without names are numbered anew
     subsets = [rng.choice(N_ROWS, size, replace=False) for size in [1] * 8 + [2, 2, 2, 3, 3, 5, 9]]
     for rows in [*subsets, np.arange(1, 8), np.arange(2, 8)]:
         write(table.iloc[rows], Path("few"))
-        pd.testing.assert_frame_equal(predicted("few")[compared], whole.iloc[rows][compared].reset_index(drop=True))
+        alone = predicted("few", *long)
+        pd.testing.assert_frame_equal(alone[compared], whole.iloc[rows][compared].reset_index(drop=True))
 
 
 def test_an_answer_that_the_fit_never_saw(capsys):

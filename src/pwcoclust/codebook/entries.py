@@ -53,6 +53,8 @@ def join_list(items: Iterable[str]) -> str:
 
 
 def split_list(cell: str) -> tuple[str, ...]:
+    if not cell:
+        return ()
     items = (item.strip().replace(r"\|", "|") for item in re.split(r"(?<!\\)\|", cell))
     return tuple(filter(None, items))
 

@@ -69,9 +69,9 @@ def _entry(cells: dict[str, str]) -> tuple[Entry, list[str]]:
         problems.append(f"the role {cells['role']!r} is not one of {', '.join(ROLES)}")
     if kind and kind not in _TYPES:
         problems.append(f"the type {cells['type']!r} is not one of {', '.join(_TYPES)}")
-    if twice := [old for old, count in Counter(old for old, _ in recode).items() if count > 1]:
+    if recode and (twice := [old for old, count in Counter(old for old, _ in recode).items() if count > 1]):
         problems.append(f"{listed(twice)} is recoded twice")
-    if role in ("", "data") and kind not in NUMBER_TYPES:
+    if levels and role in ("", "data") and kind not in NUMBER_TYPES:
         if twice := [level for level, count in Counter(levels).items() if count > 1]:
             problems.append(f"the levels list {listed(twice)} twice")
         if len(levels) == 1 or len(levels) > MOST_LEVELS:

@@ -184,7 +184,10 @@ class _Grid:
     def _possible_names(self, first: int, wanted: list[int], body: list[Row]) -> set[int]:
         """The columns whose spelling matters: 007 as an identifier, or None as an answer."""
         if self.request.long:
-            return set(wanted[:2])
+            in_words = self.request.codebook or any(self.cells.is_word(row.cells[wanted[2]]) for row in body)
+            return set(wanted if self.request.answers and in_words else wanted[:2])
+        if self.request.answers and self.request.codebook and not self.given:  # its columns may be the matrix's rows
+            return set(wanted)
         columns = {first}
         columns |= {k for k, own in self.given.items() if own.role in ("name", "describe") or has_word_levels(own)}
         if self.names:

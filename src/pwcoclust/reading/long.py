@@ -13,7 +13,6 @@ from .cells import Cells
 from .identifiers import is_id_name
 from .problems import infinities, raise_all, stray_word
 from .request import Request
-from .roles import as_answers
 from .table import Table
 
 _KEY_NAME = re.compile(r"(?i)item|movie|product|book|joke|question|variable|var[12]|col(umn)?|cell|feature|[ij]")
@@ -126,7 +125,7 @@ def pivot(table: Table, request: Request, keeps_words: bool) -> pd.DataFrame | S
 
     values = request.cells.blank_codes(table.column(value))
     problems = table.problems + infinities(table, [value], values[:, None])
-    in_words = table.count_words(value) > 0
+    in_words = table.count_words(value) > 0 or (request.answers and table.free_form and value in table.texts)
     if in_words and not keeps_words:
         problems.append(stray_word(table, value, can_skip=False))
     if (unnamed := (row_names == "")[i] | (column_names == "")[j]).any():
@@ -157,6 +156,8 @@ def pivot(table: Table, request: Request, keeps_words: bool) -> pd.DataFrame | S
     if not in_words:
         matrix[i, j] = values
         return pd.DataFrame(matrix, row_names, column_names, copy=False)
-    answers = as_answers(table, value, request.cells)
-    matrix[i, j] = answers.to_numpy(object)
-    return pd.DataFrame(matrix, row_names, column_names, dtype=object).astype(answers.dtype)
+    if isinstance(kind := table.texts[value].cells.dtype, pd.CategoricalDtype):
+        matrix[i, j] = table.texts[value].cells.to_numpy(object)
+    else:  # whether a dash or None is an answer is decided for each column of the matrix
+        matrix[i, j], kind = [text or np.nan for text in table.written(value)], object
+    return pd.DataFrame(matrix, row_names, column_names, dtype=object).astype(kind)

@@ -33,10 +33,8 @@ def _as_table(frame: pd.DataFrame | SparseFrame, request: Request) -> Table:
         codes, distinct = pd.factorize(column.cells)
         values = [request.cells.value(cell if isinstance(cell, float) else str(cell)) for cell in distinct.tolist()]
         table.numbers[:, k] = np.array([*values, None], float)[codes]
-        is_number = ~np.isnan(table.numbers[:, k])
-        table.texts[k] = Texts(column.cells, (codes >= 0) & ~is_number, is_number)
-        if not table.count_words(k):
-            del table.texts[k]
+        is_word = np.array([*(value is None for value in values), False])[codes]
+        table.texts[k] = Texts(column.cells, is_word, ~np.isnan(table.numbers[:, k]))
     return table
 
 
