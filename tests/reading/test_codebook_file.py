@@ -101,6 +101,11 @@ def test_a_run_that_stops_prints_a_codebook_that_works(survey, tmp_path):
     assert read_matrix(survey, answers=True, codebook=tmp_path / "pasted.csv").frame["age"].max() == 90
 
 
+def test_a_line_for_one_column_overrules_a_span_that_follows_it(survey):
+    lines = book({"column": "q2", "role": "data"}, {"column": "q1:region", "role": "skip"})
+    assert list(read_matrix(survey, answers=True, codebook=lines).frame) == ["q2"]
+
+
 def test_flags_overrule_the_codebook(survey):
     reading = read_matrix(survey, answers=True, codebook=LINES, skip_columns="q2", missing="Nunca", describe="age")
     assert list(reading.frame) == ["q1"] and list(reading.described) == ["age", "region"]
