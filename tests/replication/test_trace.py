@@ -1,6 +1,7 @@
 """Tracing a number in a copy of what a fresh clone holds, which has no real data."""
 
 import shutil
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -11,6 +12,7 @@ from pwcoclust.replication.csv_files import read_text_table
 from pwcoclust.replication.inputs import sources
 from pwcoclust.replication.trace import refitting
 from pwcoclust.replication.trace.__main__ import main
+from pwcoclust.replication.trace.project import Project
 
 IDS = list(pd.read_csv(ROOT / "results/audit.csv")["id"])
 SIMULATION1 = "results/simulations/simulation1/replicates.csv"
@@ -38,7 +40,8 @@ def alter(path, row, column, value):
 
 def test_every_number_is_explained_and_recomputed(capsys, monkeypatch):
     monkeypatch.setattr(refitting, "_simulation", lambda *arguments: [])
-    for name in (name for name in IDS if not name.endswith("_sd")):  # a standard deviation takes its mean's path
+    monkeypatch.setattr("pwcoclust.replication.trace.__main__.Project", cache(Project))  # read the files only once
+    for name in IDS:
         status, printed = run(capsys, name)
         assert status == 0 and printed.startswith(f"{name}: ") and "agrees the value" in printed, printed
 
