@@ -269,14 +269,14 @@ collections:
     credit: >-
       The CSTR, Classic3, WebACE, Reviews and 20 Newsgroups collections, as the repository Saeidhoseinipour/NMTFcoclust
       distributes them; and cells of Zeisel et al. (2015), as in the R package descend, with that study's own clusters.
-    url: https://raw.githubusercontent.com/Saeidhoseinipour/NMTFcoclust/6c12fd903742acebd43a7b214ec95ff4a0e0e1ef/Datasets
+    url: &topics https://raw.githubusercontent.com/Saeidhoseinipour/NMTFcoclust/6c12fd903742acebd43a7b214ec95ff4a0e0e1ef/Datasets
     files:
-      cstr:
+      cstr: &cstr
         file: cstr.mat
         read: {sheet: fea}
         classes: {variable: gnd}
         sha256: 8e0876ddef4cb6358f8b87e81888864668c0fed88226965cc0343244c2cf9c87
-      classic3:
+      classic3: &classic3
         file: classic3.mat
         read: {sheet: A}
         classes: {variable: labels}
@@ -287,7 +287,7 @@ collections:
         read: {sheet: fea}
         classes: {variable: gnd}
         sha256: f7c7f4f891c90491fdbe52b5ff7f060cb0d67fb414f1c987da7eb117d15c7a41
-      reviews:
+      reviews: &reviews
         file: reviews.mat
         read: {sheet: dtm}
         classes: {variable: classid}
@@ -298,13 +298,91 @@ collections:
         read: {sheet: fea}
         classes: {variable: gnd}
         sha256: dc1418f7291a4c09a4ab3b6a7d31c129d6edad7643ac5ec6bdaf67180a000ae8
-      zeisel:
+      zeisel: &zeisel
         file: zeisel.rda
         url: https://raw.githubusercontent.com/jingshuw/descend/8055f403b82e7601065fd536b772c2f33de7b0fa/data
         read: {sheet: zeisel$count.matrix.large, transpose: true}
         classes: {variable: zeisel$labels}
+        cells: true
         dispersions: true
         sha256: 4cc4dd026441575a6dc0ec68b8911e4c7c8bef2dd36fad04e50930d831e3a80b
+
+  unaided:
+    title: Counts, with the number of classes not given
+    kind: unaided_counts
+    credit: >-
+      Blood cells of Zheng et al. (2017), Nature Communications 8, 14049, as in the R packages fastTopics and Wind; mouse
+      pancreas cells of Baron et al. (2016), as in the R package chai; worm neurons of Cao et al. (2017), as the
+      repository ttgump/scDeepCluster distributes them; and the document sets tr11, la1, cranmed and fbis of Karypis's
+      CLUTO, as the repository ntyaan/some-datasets distributes them. The other four sets are those of Counts.
+    url: *topics
+    files:
+      pbmc_facs:
+        file: pbmc_facs.RData
+        url: https://raw.githubusercontent.com/cran/fastTopics/f7591191a36923d5afb1d49cbc067e3bcd4a1c4e/data
+        read: {sheet: pbmc_facs$counts}
+        classes: {variable: pbmc_facs$samples$subpop}
+        cells: true
+        sha256: 90ae0879b8c7ba4d456f9a0d1be964213b0dda6788a7b05b48d867b9f76f2946
+      baron:
+        file: baron_mouse_1.rda
+        url: https://raw.githubusercontent.com/lodimk2/chai/4e6adb8f8be0534c831e3ed4aa343cf964cec222/data
+        read: {transpose: true}
+        classes: {variable: baron_mouse_1_ground_truth$clust_assign}
+        cells: true
+        sha256: 479a80e704446d9a765a4b1832dee173cf1543b21c005f3dc7b65e4f8a790965
+        class_file:
+          file: baron_mouse_1_ground_truth.rda
+          sha256: 5665f1a96e88f63ad997db67cec8e3f9d97659c0fa077de81184b53b4930b4e4
+      Zhengmix:
+        file: Zhengmix8eq.RData
+        url: https://raw.githubusercontent.com/haowulab/Wind/a17365069b839c43564be292b77ba0da181806ad/data
+        read: {sheet: "Y", transpose: true}
+        classes: {variable: trueclass}
+        cells: true
+        sha256: 7d4d90451c62f63295c9091eb0687de0214eecf2936a913ba1d75d54521ef712
+      worm:
+        file: worm_neuron_cell.h5
+        url: https://raw.githubusercontent.com/ttgump/scDeepCluster/ff7f29d003be7112c6a3dcab37c44d461423647d/scRNA-seq%20data
+        loader: hdf5_xy
+        cells: true
+        sha256: 4f2a3c4b8492bcd11d957a8a74098ba258c271d714718c175854a7c44b1e31e6
+      zeisel: *zeisel
+      cstr: *cstr
+      classic3: *classic3
+      reviews: *reviews
+      tr11:
+        file: sparse_tr11.txt
+        url: https://raw.githubusercontent.com/ntyaan/some-datasets/ac28270cc96f5de53d67f22ae9547ff1a9e7c933/datasets_cluto_20171213/CLUTO/tr11
+        loader: cluto
+        sha256: abbfd7bf61050349b1685dccfc749087240b97356a87cc4f858e607bb93fe21a
+        class_file:
+          file: tr11_correct.txt
+          sha256: 98e09f17018d9a6b346003b8fb8a838c02684c2e888f9cab203976fb5297f13e
+      la1:
+        file: sparse_la1.txt
+        url: https://raw.githubusercontent.com/ntyaan/some-datasets/ac28270cc96f5de53d67f22ae9547ff1a9e7c933/datasets_cluto_20171213/CLUTO/la1
+        loader: cluto
+        sha256: 7bb2181bb71b4f858ce833da6a873b238e6143e9bb68581c27de59202b5e8f91
+        class_file:
+          file: la1_correct.txt
+          sha256: 5cfcb40bde20385883ad50659799da0ddff8e3a054652fb157d9ab0fc4db4419
+      cranmed:
+        file: sparse_cranmed.txt
+        url: https://raw.githubusercontent.com/ntyaan/some-datasets/ac28270cc96f5de53d67f22ae9547ff1a9e7c933/datasets_cluto_20171213/CLUTO/cranmed
+        loader: cluto
+        sha256: 555cad650d5f88b503b1155ca5e11e195a83a022c52dbd0ef3af5dee58717f0e
+        class_file:
+          file: cranmed_correct.txt
+          sha256: af6e6cbc9d25d9e7b604f7cecb9421c15eaf0dad092d3642385ce463611fd7d8
+      fbis:
+        file: sparse_fbis.txt
+        url: https://raw.githubusercontent.com/ntyaan/some-datasets/ac28270cc96f5de53d67f22ae9547ff1a9e7c933/datasets_cluto_20171213/CLUTO/fbis
+        loader: cluto
+        sha256: 97c65320af7af47cd7051415cbd0c2619543f88f21c100cd6535267286dc6e22
+        class_file:
+          file: fbis_correct.txt
+          sha256: a1594eb5501ed5aeb0901cd7b6f0177e10a08ff3a53f3c11d0fd8713113f57cf
 
   categories:
     title: Categories

@@ -66,6 +66,19 @@ def test_a_mistake_in_the_main_config(changes, message):
         load_data(CONFIG | changes, SCHEMAS)
 
 
+@pytest.mark.parametrize(
+    "entry, message",
+    [
+        ({"loader": "cluto"}, "a loader reads counts"),
+        ({"class_file": {"file": "y", "sha256": "0" * 64}}, "public file"),
+    ],
+)
+def test_a_mistake_in_a_collection(entry, message):
+    collections = {"mine": {"files": {"a": {"file": __file__} | entry}}}
+    with pytest.raises(ValueError, match=rf"collections\.mine: files\.a: .*{message}"):
+        load_data(CONFIG | {"collections": collections}, SCHEMAS)
+
+
 def test_separation_and_contrast(load):
     design = design_at(load({"mean_separation": 2}), {"variance_contrast": 0})
     assert design.means.tolist() == [[15, -3], [-3, 3]]

@@ -1,6 +1,11 @@
 # Data sets with known classes -> a model against its rivals.
 
-FAMILIES_OF_KIND = {"expression": ["gaussian"], "counts": ["negative_binomial"], "answers": ["categorical"]}
+FAMILIES_OF_KIND = {
+    "expression": ["gaussian"],
+    "counts": ["negative_binomial"],
+    "unaided_counts": ["poisson"],
+    "answers": ["categorical"],
+}
 
 
 rule compare_on_collection:

@@ -14,7 +14,7 @@ from pwcoclust.replication import cluster
 from pwcoclust.replication.exhibits import OTHER_PROTOCOLS, SECTIONS, discussed_sections, list_exhibits, users_studies
 from pwcoclust.replication.fingerprint import package_digest, script_digest
 from pwcoclust.replication.inputs import batches, sources
-from pwcoclust.replication.inputs.datasets import analysis_spec, load_data, own_files
+from pwcoclust.replication.inputs.datasets import analysis_spec, files_of, load_data, own_files
 from pwcoclust.replication.inputs.settings import SIMULATIONS, load_settings
 from pwcoclust.replication.inputs.sweeps import MODELS
 
@@ -28,9 +28,7 @@ try:
     for name in sorted(set(SIMULATIONS) - set(SETTINGS)):
         raise ValueError(f"config/simulations/{name}.yaml is missing; the paper's tables need it")
     DATA = DATASETS | COLLECTIONS
-    SOURCES = {name: [sources.Source(each["file"], each["url"], each["sha256"])] for name, each in DATASETS.items()}
-    for name, each in COLLECTIONS.items():
-        SOURCES[name] = [sources.Source(*entry["source"]) for entry in each["files"].values()]
+    SOURCES = {name: [source for source, _ in files_of(study)] for name, study in DATA.items()}
     TO_DOWNLOAD = {name: [each for each in own if not sources.locate(*each)] for name, own in SOURCES.items()}
 except ValueError as error:
     raise WorkflowError(str(error)) from None
@@ -134,8 +132,7 @@ def failed_downloads(name):
 
 def data_files(name):
     """A file that could not be had is a missing input, so Snakemake falls back on the stored results."""
-    owners = [DATASETS[name]] if name in DATASETS else COLLECTIONS[name]["files"].values()
-    own = [file for source, each in zip(SOURCES[name], owners) for file in own_files(source, each["classes"])]
+    own = [file for source, classes in files_of(DATA[name]) for file in own_files(source, classes)]
     return own + [str(sources.cache_folder() / source.file) for source in failed_downloads(name)]
 
 

@@ -48,7 +48,7 @@ $defs:
       question: {type: string, default: ""}
       description: {type: string, default: ""}
       credit: {type: string, default: ""}
-      kind: {enum: [expression, counts, answers], default: expression}
+      kind: {enum: [expression, counts, unaided_counts, answers], default: expression}
       url: {type: string, default: null}
       read: {$ref: "#/$defs/read", default: {}}
       classes: {$ref: "#/$defs/classes", default: row_names}
@@ -67,6 +67,15 @@ $defs:
             read: {$ref: "#/$defs/read"}
             held_out: {type: boolean}
             dispersions: {type: boolean}
+            cells: {type: boolean}
+            loader: {enum: [cluto, hdf5_xy]}
+            class_file:
+              type: object
+              additionalProperties: false
+              required: [file, sha256]
+              properties:
+                file: {type: string, minLength: 1}
+                sha256: {type: string, pattern: "^[0-9a-f]{64}$"}
             classes: {$ref: "#/$defs/classes"}
   pair: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 1}}
   triple: {type: array, minItems: 3, maxItems: 3, items: {type: integer, minimum: 1}}

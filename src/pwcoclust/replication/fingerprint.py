@@ -21,6 +21,8 @@ _LIBRARIES = {  # by the name that is imported: the distributions whose versions
     "matplotlib": ("matplotlib", "pillow"),
     "python_calamine": ("python-calamine", "rdata"),
     "typst": ("typst",),
+    "igraph": ("igraph",),
+    "jinja2": ("jinja2",),
 }
 
 

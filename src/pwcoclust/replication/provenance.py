@@ -10,7 +10,10 @@ import pandas as pd
 from .csv_files import Inputs, Outputs
 from .fingerprint import installed
 
-_PACKAGES = "pwcoclust numpy scipy numba llvmlite pandas scikit-learn matplotlib python-calamine rdata snakemake typst"
+_PACKAGES = (
+    *("pwcoclust", "numpy", "scipy", "numba", "llvmlite", "pandas", "scikit-learn", "igraph", "matplotlib"),
+    *("python-calamine", "rdata", "snakemake", "typst"),
+)
 
 
 def write_provenance(
@@ -30,7 +33,7 @@ def write_provenance(
     record = {
         "code_sha256": code_sha256,
         "python": ".".join(platform.python_version_tuple()[:2]),
-        "packages": {name: installed(name) for name in _PACKAGES.split()},
+        "packages": {name: installed(name) for name in _PACKAGES},
         "master_seed": config["seed"],
         "derived_seeds": "in the *_seed columns of the results; see pwcoclust.replication.inputs.seeds",
         "data_sha256": {path.parent.name: pd.read_csv(path, dtype=str).at[0, "sha256"] for path in shapes},

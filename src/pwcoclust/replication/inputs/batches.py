@@ -6,6 +6,7 @@ from typing import Any
 from .sweeps import MODELS, Setting, partitions, points, protocols_of
 
 _JOB_SECONDS = 22  # which cuts the paper's fits into about as many jobs as it had cores, 25
+_FILES_PER_JOB = {"counts": 1, "unaided_counts": 2, "expression": 5, "answers": 3}
 _FAMILY_COST = {"gaussian": 1, "ordinal": 2, "student_t": 4.5, "skew_t": 6, "negative_binomial": 20}
 
 
@@ -74,5 +75,4 @@ def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
 
 
 def collection_batches(collection: dict[str, Any]) -> list[dict[str, Any]]:
-    files_per_job = 1 if collection["kind"] == "counts" else 3
-    return list(map(dict, _dealt(list(collection["files"].items()), len(collection["files"]) / files_per_job)))
+    return list(map(dict, _chunks(list(collection["files"].items()), _FILES_PER_JOB[collection["kind"]])))

@@ -57,19 +57,45 @@ def analysis_spec(name: str, dataset: dict[str, Any], config: dict[str, Any], ke
     return {"name": name, "seed": config["seed"], "options": options} | {key: dataset[key] for key in keys}
 
 
+def _load_collection_file(key: str, entry: dict[str, Any], collection: dict[str, Any]) -> dict[str, Any]:
+    folder = entry.get("url", collection["url"])
+    if folder and "sha256" not in entry:
+        raise ValueError(f"files.{key}: a public file needs its sha256")
+    if "class_file" in entry and not folder:
+        raise ValueError(f"files.{key}: class_file lies beside a public file; for your own, use classes: {{file: ...}}")
+    if "loader" in entry and "counts" not in collection["kind"]:
+        raise ValueError(f"files.{key}: a loader reads counts, but the collection's kind is {collection['kind']}")
+
+    def source_of(file: dict[str, Any]) -> Source:
+        return Source(file["file"], folder and f"{folder.rstrip('/')}/{file['file']}", file.get("sha256"))
+
+    classes = entry.get("classes", collection["classes"])
+    _check_exists(source_of(entry), classes)
+    return {
+        "source": list(source_of(entry)),
+        "class_source": list(source_of(entry["class_file"])) if "class_file" in entry else None,
+        "study": entry.get("study", key),
+        "classes": classes,
+        "loader": entry.get("loader"),
+        "read": collection["read"] | entry.get("read", {}),
+        **{flag: entry.get(flag, False) for flag in ("held_out", "dispersions", "cells")},
+    }
+
+
 def _load_collection(name: str, written: dict[str, Any], schema: dict[str, Any]) -> dict[str, Any]:
-    collection, files = with_defaults(written, schema, name), {}
-    for key, entry in collection["files"].items():
-        folder = entry.get("url", collection["url"])
-        url = folder and f"{folder.rstrip('/')}/{entry['file']}"
-        if url and "sha256" not in entry:
-            raise ValueError(f"files.{key}: a public file needs its sha256")
-        source, classes = Source(entry["file"], url, entry.get("sha256")), entry.get("classes", collection["classes"])
-        _check_exists(source, classes)
-        files[str(key)] = {"source": list(source), "study": entry.get("study", str(key)), "classes": classes}
-        files[str(key)] |= {flag: entry.get(flag, False) for flag in ("held_out", "dispersions")}
-        files[str(key)]["read"] = collection["read"] | entry.get("read", {})
+    collection = with_defaults(written, schema, name)
+    files = {str(key): _load_collection_file(str(key), entry, collection) for key, entry in collection["files"].items()}
     return collection | {"files": files}
+
+
+def files_of(study: dict[str, Any]) -> list[tuple[Source, Any]]:
+    """Each file of a data set or a collection, with where its classes are."""
+    if "files" not in study:
+        return [(Source(study["file"], study["url"], study["sha256"]), study["classes"])]
+    entries = study["files"].values()
+    return [
+        (Source(*each[key]), each["classes"]) for each in entries for key in ("source", "class_source") if each[key]
+    ]
 
 
 def load_data(config: dict[str, Any], schemas: Path) -> tuple[dict[str, Any], dict[str, Any]]:
