@@ -39,3 +39,12 @@ def test_the_committed_page_is_current_and_every_conclusion_supported(page):
 def test_a_conclusion_is_marked_when_its_numbers_change(page):
     text = page(categories=lambda table: table.assign(ari=(table["method"] == "categorical") * 1.0))
     assert text.count(UNSUPPORTED) == 2 and f"k-means finds these classes better. {UNSUPPORTED}" in text
+
+
+def test_each_loss_is_shown(page):
+    def one_loss(table):
+        lost = (table["dataset"] == "worm") & (table["method"] == "leiden")
+        return table.assign(ari=0.5 * (table["method"] == "automatic") + 0.75 * lost)
+
+    text = page(unaided=one_loss)
+    assert "ahead of our choice on 1 of the 12 sets" in text and "| worm | 0.50 | Leiden at 1 | 0.75 |" in text

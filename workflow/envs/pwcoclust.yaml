@@ -12,6 +12,7 @@ dependencies:
   - pip
   - pip:
       - h5py==3.16.0
+      - igraph==1.0.0
       - Jinja2==3.1.6
       - jsonschema==4.26.0
       - matplotlib==3.11.2

@@ -257,6 +257,28 @@ rule figure_paired:
         "../scripts/figure_paired.py"
 
 
+rule figure_agreement:
+    """COLLECTION_agreement: each method's ARI on each data set."""
+    input:
+        comparison=lambda w: f"results/collections/{data_of(w)}/comparison.csv",
+    output:
+        pdf="manuscript/{folder}/{exhibit}.pdf",
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+    log:
+        "results/bulk/logs/figure_agreement/{folder}/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/figure_agreement/{folder}/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit=showing("agreement"),
+    conda:
+        "../envs/pwcoclust.yaml"
+    params:
+        code=code("figure_agreement"),
+        caption=caption,
+    script:
+        "../scripts/figure_agreement.py"
+
+
 rule figure_collection_example:
     """COLLECTION_example: the first data set, co-clustered, beside its classes."""
     input:

@@ -26,7 +26,7 @@ SECTIONS = {
     "families": ("student_t_recovery", "skew_t_recovery", "ordinal_recovery"),
     "family_sizes": ("student_t_selection", "skew_t_selection", "ordinal_selection"),
 }
-DISCUSSED_DATA = ("jester", "lymphoma", "bfi", "cancer", "counts", "categories")
+DISCUSSED_DATA = ("jester", "lymphoma", "bfi", "cancer", "counts", "unaided", "categories")
 
 # Which of the discussed studies' own exhibits a document shows. The others are built only on request.
 _DOCUMENT_OF = {
@@ -35,6 +35,8 @@ _DOCUMENT_OF = {
     "bfi_families": "supplement",
     "counts_dispersions": "supplement",
     "cancer_methods": "comparisons",
+    "unaided_sets": "comparisons",
+    "unaided_agreement": "comparisons",
     "counts_sets": "comparisons",
     "categories_sets": "comparisons",
     "jester_centring": "comparisons",
@@ -159,7 +161,12 @@ def _core_analyses(dataset: Spec) -> Iterator[tuple[str, str, str]]:
 
 def _of_collection(collection: Spec) -> Iterator[tuple[str, str, str]]:
     title = collection["title"]
-    yield "sets", "table", f"{title}: ARI of the row clusters on each data set, which has n rows in G classes."
+    caption = f"{title}: ARI of the row clusters on each data set, which has n rows in G classes."
+    if collection["kind"] == "unaided_counts":
+        yield "sets", "table", f"{caption} Brackets hold the number of clusters that the method found."
+        yield "agreement", "figure", f"{title}: each method's ARI against the classes of each data set."
+        return
+    yield "sets", "table", caption
     if any(entry["dispersions"] for entry in collection["files"].values()):
         caption = "what a separate partition for the dispersions gains over a shared one, and over the Poisson model"
         yield "dispersions", "table", f"{title}: {caption}. Held-out gains are in log-likelihood per 1,000 cells."

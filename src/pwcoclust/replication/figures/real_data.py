@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ...plotting.style import colour
+from ...plotting.style import MARKERS, colour
 from ..experiments.summaries import lead_over_studies
 from ..wording import label
 from .saving import WIDTH, figure_step
@@ -41,3 +41,21 @@ def paired(figure: Figure, comparison: str) -> None:
     ax.axvline(0, color="black", linewidth=0.6)
     ax.set_yticks(range(len(rivals)), list(map(label, rivals)))
     ax.set(xlabel="the recipe's ARI less the method's", ylim=(len(rivals) - 0.4, -0.5))
+
+
+@figure_step
+def agreement(figure: Figure, comparison: str) -> None:
+    """A line for each data set, on which the first method, ours, has the one filled marker."""
+    aris = pd.read_csv(comparison).pivot_table("ari", "dataset", "method", sort=False)
+    aris = aris.sort_values(aris.columns[0], ascending=False, kind="stable")
+    aris.loc["Mean"] = aris.mean()
+    figure.set_size_inches(WIDTH, 1 + 0.22 * len(aris))
+    ax, places = figure.subplots(), np.r_[: len(aris) - 1, len(aris) - 0.5]
+    for k, method in enumerate(aris):
+        face = "none" if k else colour(k)
+        ax.plot(aris[method], places, MARKERS[k], color=colour(k), markerfacecolor=face, label=label(method))
+    ax.set_yticks(places, list(aris.index))
+    ax.set(xlabel="ARI against the known classes", xlim=(min(0, aris.min(axis=None)) - 0.02, 1.02))
+    ax.invert_yaxis()
+    ax.grid(axis="y", color="0.9", linewidth=0.6)
+    figure.legend(loc="outside upper center", ncols=len(aris.columns), handletextpad=0.2, columnspacing=1.2)

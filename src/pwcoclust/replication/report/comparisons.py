@@ -1,7 +1,6 @@
 """The site's page of comparisons with other tools, from its template and the results."""
 
 import math
-from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -31,10 +30,6 @@ def _fixed(value: float, digits: int = 2) -> str:
     return "?" if math.isnan(value) else f"{round(value, digits) + 0:,.{digits}f}"
 
 
-def _listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
 def _losses(comparison: pd.DataFrame, ours: str) -> list[dict[str, Any]]:
     """Each data set on which a rival is ahead by the printed digits, with the best rival, largest gap first."""
     aris = comparison.pivot_table("ari", "dataset", "method", sort=False).round(2)
@@ -61,7 +56,7 @@ def render(inputs: Inputs, outline: dict[str, Any]) -> str:
     environment = jinja2.Environment(
         undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
     )
-    environment.filters |= {"fixed": _fixed, "whole": partial(_fixed, digits=0), "plain": plain, "listed": _listed}
+    environment.filters |= {"fixed": _fixed, "whole": partial(_fixed, digits=0), "plain": plain}
     return environment.from_string(Path(inputs["template"]).read_text(encoding="utf-8")).render(
         **outline,
         fact=fact,

@@ -19,6 +19,8 @@ from ..wording import MODELS
 
 Facts = Iterator[tuple[str, Any]]  # a value is a number, or a dict or Series of them
 
+_FEW_CLASSES = 5
+
 
 def _range(values: pd.Series) -> dict[str, float]:
     values = values.dropna()
@@ -134,6 +136,10 @@ def _comparison(comparison: pd.DataFrame) -> Facts:
                 f"{first}.over.{second}",
                 {"mean": leads.mean(), "wins": (leads > 0).sum(), "losses": (leads < 0).sum()},
             )
+    if "automatic" in aris:
+        many = comparison[comparison["classes"] > _FEW_CLASSES].pivot_table("ari", "dataset", "method")
+        yield "many_classes.ari", many.mean()
+        yield "many_classes.count", len(many)
     if "recipe" in aris:
         for held_out, own in comparison.groupby("held_out"):
             part = "held_out" if held_out else "chosen"

@@ -34,8 +34,12 @@ def sets(comparison: pd.DataFrame) -> pd.DataFrame:
     )
     if len(aris) > 1:
         aris.loc["Mean"] = aris.mean()
-    table = pd.concat([table, (aris.round(2) + 0).map("{:.2f}".format).rename(columns=label)], axis=1)
-    if "clusters" in fits:
+    cells = (aris.round(2) + 0).map("{:.2f}".format)
+    if "automatic" in aris:  # every method chose its own number of clusters
+        counts = fits.pivot_table("clusters", "dataset", "method", sort=False)
+        cells += counts.map(" ({:.0f})".format).reindex(cells.index, fill_value="")
+    table = pd.concat([table, cells.rename(columns=label)], axis=1)
+    if "recipe_unaided" in aris:
         table["G unaided"] = fits.query("method == 'recipe_unaided'").set_index("dataset")["clusters"].map(number)
     return table.rename_axis("Data set").reset_index()
 

@@ -1,0 +1,5 @@
+from checkout import run
+
+from pwcoclust.replication.figures.real_data import agreement
+
+run(agreement, snakemake)
