@@ -47,4 +47,4 @@ def test_each_loss_is_shown(page):
         return table.assign(ari=0.5 * (table["method"] == "automatic") + 0.75 * lost)
 
     text = page(unaided=one_loss)
-    assert "ahead of our choice on 1 of the 12 sets" in text and "| worm | 0.50 | Leiden at 1 | 0.75 |" in text
+    assert "ahead of our choice on 1 of the 12 sets" in text and "| worm | 0.50 | Leiden at 1 (0.75) |" in text

@@ -32,7 +32,8 @@ def read_hdf5_xy(path: Path, class_path: Path) -> tuple[sparse.csr_array, np.nda
     with h5py.File(path) as file, h5py.File(class_path) as class_file:
         if "X" not in file or "Y" not in class_file:
             raise ValueError(f"{path} must hold the counts as X, and {class_path} the classes as Y")
-        return sparse.csr_array(file["X"][:], dtype=float), class_file["Y"][:]
+        dense = file["X"].astype(np.float32)[:]  # exact for counts, in half the memory
+        return sparse.csr_array(dense, dtype=float), class_file["Y"][:]
 
 
 LOADERS: dict[str, Callable[[Path, Path], tuple[sparse.csr_array, np.ndarray]]] = {

@@ -31,12 +31,15 @@ def _fixed(value: float, digits: int = 2) -> str:
 
 
 def _losses(comparison: pd.DataFrame, ours: str) -> list[dict[str, Any]]:
-    """Each data set on which a rival is ahead by the printed digits, with the best rival, largest gap first."""
+    """Each data set on which rivals are ahead by the printed digits, with those rivals, the largest gap first."""
     aris = comparison.pivot_table("ari", "dataset", "method", sort=False).round(2)
-    rivals = aris.drop(columns=ours)
-    table = pd.DataFrame({"ours": aris[ours], "rival": rivals.idxmax(axis=1).map(label), "best": rivals.max(axis=1)})
-    table["gap"] = (table["best"] - table["ours"]).round(2)
-    return table.query("gap > 0").sort_values("gap", ascending=False, kind="stable").reset_index().to_dict("records")
+    gaps = (aris.max(axis=1) - aris[ours]).round(2).sort_values(ascending=False, kind="stable")
+    losses = []
+    for dataset, own in aris.loc[gaps[gaps > 0].index].iterrows():
+        ahead = own[own > own[ours]].sort_values(ascending=False, kind="stable")
+        rivals = "; ".join(f"{label(method)} ({ari:.2f})" for method, ari in ahead.items())
+        losses.append({"dataset": dataset, "ours": own[ours], "rivals": rivals})
+    return losses
 
 
 def render(inputs: Inputs, outline: dict[str, Any]) -> str:
