@@ -55,7 +55,7 @@ def test_the_rivals_do_not_depend_on_the_last_bit_of_a_logarithm(monkeypatch):
     def rivals():
         distances = unaided.distances_between(points := unaided.cell_points(noise))
         by_leiden = [labels for _, labels in unaided.leiden(distances, 0)]
-        return distances, *by_leiden, unaided.kmeans_by_silhouette(points, distances, 0)
+        return points, *by_leiden, unaided.kmeans_by_silhouette(points, distances, 0)
 
     here, log1p = rivals(), np.log1p
     monkeypatch.setattr(np, "log1p", lambda values: np.nextafter(log1p(values), 0))
