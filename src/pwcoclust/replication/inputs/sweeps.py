@@ -1,6 +1,7 @@
 """From a simulation setting to the data-generating design at each point of its sweep."""
 
 import inspect
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -23,7 +24,10 @@ MODELS |= {f"{name}_shared": (name, True) for name, own in PARTITIONS.items() if
 
 BASELINE_NAMES = "kmeans", "kmeans_moments", "ward", "gaussian_mixture", "spectral_clustering", "spectral_biclustering"
 
+_DESIGN_KEYS = tuple(inspect.signature(Design).parameters)
 
+
+@cache
 def kind_of_data(family: str) -> str:
     """Numbers, counts or answers. The criteria of two families are on one scale only if this is the same."""
     return catalogue.make_model(family).READS
@@ -100,7 +104,7 @@ def design_at(setting: Setting, point: dict[str, float]) -> GaussianDesign | Fam
     values: Setting = setting | point
     if values["family"] != "gaussian":
         return FamilyDesign(values)
-    design = GaussianDesign(**{name: values[name] for name in inspect.signature(Design).parameters})
+    design = GaussianDesign(**{name: values[name] for name in _DESIGN_KEYS})
     if (separation := values["mean_separation"] * values["signal"]) != 1:
         design.means = design.means.mean() + separation * (design.means - design.means.mean())
     if (contrast := values["variance_contrast"] * values["signal"]) != 1:
