@@ -13,11 +13,11 @@ from ..core.labels import vote
 from ..core.lanes import WIDTH
 from ..core.pointers import Pinned
 from ..core.structs import ROWS, UNASSIGNED, Partition, Sampler
+from ..core.tasks import checkpoint
 from ..families.state import GroupState, parameter_room, parameter_tables
 from .known import respect_known_rows
 from .matrix import Matrix, no_labels
 from .model import Estimates, Fit, GroupRecord, Labels, Options, Outcome, Size
-from .tasks import checkpoint
 
 _WORK_PER_CALL = 200_000_000  # the cells that one compiled call may read, which bounds the wait after Ctrl-C
 _NO_ANCHOR = no_labels()

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..core.draws import normalise
 from ..core.structs import SOFT_LABELS
+from ..core.tasks import checkpoint
 from ..families.state import GroupState
-from .tasks import checkpoint
 
 _MOST_STEPS = 200  # EM creeps where two clusters are nearly alike, and what it would still gain is then small
 

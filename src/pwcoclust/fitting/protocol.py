@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.sweeps import MODAL_LOGLIK
+from ..core.tasks import Workers
 from .chain import Chain
 from .geometry import fill_empty
 from .matrix import Matrix
 from .model import Fit, Labels, Options, Size, beats
 from .moves import Moves, movable_axes
 from .starts import start
-from .tasks import Workers
 
 _START, _RESIZE, _REFINE, _FINISH, _REFIT = range(5)  # the keys of the random streams
 

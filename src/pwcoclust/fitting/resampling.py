@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from ..core.structs import ROWS, UNASSIGNED
+from ..core.tasks import Workers
 from .chain import Chain
 from .known import row_cluster_bounds
 from .linkage import cut_linkage, quick_linkage
 from .matrix import Matrix
 from .model import Options, Size
 from .protocol import Fitter, quick_effort
-from .tasks import Workers
 
 N_RESAMPLES = 10
 STABLE, DOUBTFUL = 0.75, 0.6  # of the Jaccard index, as users of R's fpc::clusterboot read it

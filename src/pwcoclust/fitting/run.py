@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from math import prod
 
+from ..core.tasks import Workers
 from ..limits import check_cells
 from .matrix import Matrix
 from .model import Fit, Options, Size
 from .progress import progress
 from .protocol import Fitter, expected_sweeps
-from .tasks import Workers
 from .walks import Walk
 
 

@@ -13,6 +13,7 @@ import pandas as pd
 from scipy.special import softmax
 
 from ..core.structs import ROWS
+from ..core.tasks import Workers
 from .chain import Chain
 from .climbing import Draft, climb, settled
 from .known import row_cluster_bounds
@@ -26,7 +27,6 @@ from .protocol import ALONE, Fitter, quick_effort
 from .resampling import N_RESAMPLES, Refit, adjusted_rand, agreement_by_level, most_row_clusters, overlaps, refit_halves
 from .run import EmptyClusterError, check_memory, fit_size
 from .starts import start
-from .tasks import Workers
 
 _FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, which double while the finest level is chosen
 _ROWS_PER_CLUSTER = 5  # at least, on average

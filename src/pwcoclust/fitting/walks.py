@@ -6,12 +6,12 @@ from concurrent.futures import Future
 from itertools import product
 
 from ..core.structs import ROWS
+from ..core.tasks import Workers
 from ..limits import MAX_MODELS
 from .analyses import Analyses
 from .matrix import Matrix
 from .model import Fit, Options, Outcome, Size, beats, failure
 from .protocol import Fitter, Neighbour
-from .tasks import Workers
 
 Offset = tuple[int, ...]  # for each axis, how many places further up the grid
 
