@@ -150,8 +150,8 @@ def test_uncertain_rows_are_drawn_in_every_sweep():
 
 def test_a_draw_compiles_to_vector_instructions():
     chain = random_chain((2, 2, 2), 0)[1]
-    fresh = numba.njit(draws.draw.py_func)  # cached code cannot be inspected
-    fresh(chain.partitions[ROWS], chain.sampler.stream, chain.sampler.scratch_reals)
+    fresh = numba.njit(draws.draw_chunk.py_func)  # cached code cannot be inspected
+    fresh(chain.partitions[ROWS], 0, chain.sampler.stream, chain.sampler.scratch_reals)
     packed_double = r"(fmadd\d+|mul)pd\b|fmla(\.2d|\s+v\d+\.2d)"  # x86-64 and ARM
     assert re.search(packed_double, fresh.inspect_asm(fresh.signatures[0]))
 

@@ -1,7 +1,5 @@
 """From each member's scores to its cluster or its posterior, `WIDTH` members at a time."""
 
-import math
-
 import numpy as np
 
 from .arrays import without_padding
@@ -12,7 +10,7 @@ from .structs import UNASSIGNED, Partition
 
 IMPOSSIBLE = -1e300  # a score that is never drawn; differences of infinities would be NaN
 _NEGLIGIBLE = 30.0  # a cluster this far below the best has a chance of 1e-13, far under the error of `exp`
-_RECHECK = 16  # after an uncertain strip, certainty is looked for only once in so many, which costs next to nothing
+CHUNK = 16  # strips. After an uncertain one, certainty is not looked for again in the chunk
 
 
 @inlined
@@ -35,31 +33,28 @@ def _likeliest(scores: np.ndarray, strip: int, log_proportions: np.ndarray, peak
 
 
 @compiled
-def draw(partition: Partition, stream: np.ndarray, log_proportions: np.ndarray) -> float:
-    """P(cluster k) is proportional to proportion_k exp(score_k). Overwrites the scores.
+def draw_chunk(partition: Partition, chunk: int, stream: np.ndarray, log_proportions: np.ndarray) -> float:
+    """For `CHUNK` strips of members: P(cluster k) is proportional to proportion_k exp(score_k). Overwrites the scores.
 
-    Returns the sum over members of the largest log(proportion_k) + score_k.
+    Each member has its own place in the random stream. Returns the members' sum of the largest log weight.
     """
     scores, n_clusters = partition.scores, len(partition.sizes)
-    for k in range(n_clusters):
-        log_proportions[k] = math.log(partition.proportions[k])
-    peaks, certain = repeat(0.0), False
-    for strip in range(len(scores)):
+    peaks, certain = repeat(0.0), True
+    for strip in range(chunk * CHUNK, min((chunk + 1) * CHUNK, len(scores))):
         peak = _peak(scores, strip, log_proportions)
         peaks += without_padding(peak, strip * WIDTH, partition.n_members, 0.0)
         label = repeat(0.0)
-        if certain or strip % _RECHECK == 0:
+        if certain:
             label, certain = _likeliest(scores, strip, log_proportions, peak)
         if not certain:
             mass = label = repeat(0.0)
             for k in range(n_clusters):
                 mass += exp(load(scores, (strip, k, 0)) + log_proportions[k] - peak)
                 store(scores, (strip, k, 0), mass)
-            threshold = mass * uniforms(stream[0], stream[1])
+            threshold = mass * uniforms(stream[0], stream[1] + strip * WIDTH)
             for k in range(n_clusters - 1):
                 label += if_less(load(scores, (strip, k, 0)), threshold, 1.0, 0.0)
         store(partition.drawn, (strip * WIDTH,), label)
-        stream[1] += WIDTH
     return total(peaks)
 
 

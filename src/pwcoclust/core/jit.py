@@ -122,11 +122,17 @@ class Step:
     it is first needed. If `function` is a closure over a family's functions, those are given as `uses`.
     """
 
+    part: "Step | None" = None  # what the step spreads over threads; see `team.spread`
+
     def __init__(self, function: Callable[[int, int], float], *uses: Callable[..., Any]) -> None:
         _note_import(function.__module__)
         self._function, self._uses = function, uses
         owners = "".join(f"_{used.__module__.rpartition('.')[2]}" for used in uses[:1])
         function.__qualname__ = f"{function.__name__}{owners}_{_CACHE_TAG}"
+
+    def spreading(self, part: "Step") -> "Step":
+        self.part = part
+        return self
 
     @cached_property
     def _compiled(self) -> CFunc:
@@ -145,3 +151,8 @@ class Step:
     def __call__(self, group_address: int, argument: int = 0) -> float:
         """Run the step from Python, without the GIL."""
         return self._compiled.ctypes(group_address, argument)
+
+
+def spreads(part: Step) -> Callable[[Callable[[int, int], float]], Step]:
+    """Make a step that finds the address of this part in `Group.parts`."""
+    return lambda function: Step(function).spreading(part)

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import clear, read_only
+from .arrays import clear, read_only, without_padding
 from .jit import inlined, kernel
 from .lanes import WIDTH, if_less, load, repeat, total
+
+_FEW = 12  # coordinates left over. Fewer are quicker one by one than in lanes
 
 
 class Points(NamedTuple):
@@ -29,16 +31,25 @@ def as_points(values: np.ndarray, centre: float = 0.0, scale: float = 1.0) -> Po
 def assign(points: Points, members: np.ndarray, centres: np.ndarray, labels: np.ndarray, distances: np.ndarray) -> None:
     """Find each member's nearest centre, and the squared distance to it."""
     size = centres.shape[1]
-    whole = size - size % WIDTH
+    room = points.values.size - size  # reading on from a point before this one stays within the array
     for index in range(len(members)):
         point = points.values[members[index]]
         nearest, least = 0, np.inf
         for k in range(len(centres)):
             centre, distance = centres[k], 0.0
+            whole = size - size % WIDTH
+            if (
+                size - whole >= _FEW
+                and members[index] * size + WIDTH <= room
+                and (k + 1) * size + WIDTH <= centres.size
+            ):
+                whole = size
             if whole > 0:
                 squares = repeat(0.0)
                 for j in range(0, whole, WIDTH):
                     gaps = (load(point, (j,)) - load(centre, (j,))) * points.inverse_scale
+                    if j + WIDTH > size:
+                        gaps = without_padding(gaps, j, size, 0.0)
                     squares += if_less(gaps, np.inf, gaps * gaps, 0.0)
                 distance = total(squares)
             for j in range(whole, size):

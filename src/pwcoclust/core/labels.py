@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from .arrays import clear
 from .jit import compiled, inlined, kernel
 from .structs import Partition
+
+_FEW_CLUSTERS = 25  # up to here, a vectorised pass for each cluster beats one pass that scatters
 
 
 @inlined
@@ -34,7 +37,12 @@ def take_drawn(partition: Partition) -> bool:
         return False
     for member in range(partition.n_members):
         labels[member] = drawn[member]
-    for k in range(len(partition.sizes)):  # a vectorised pass for each cluster beats one pass that scatters
+    if len(partition.sizes) > _FEW_CLUSTERS:
+        clear(partition.sizes)
+        for member in range(partition.n_members):
+            partition.sizes[np.uintp(labels[member])] += 1
+        return True
+    for k in range(len(partition.sizes)):
         size = np.int32(0)
         for member in range(partition.n_members):
             size = np.int32(size + (labels[member] == np.int32(k)))

@@ -9,13 +9,32 @@ from collections.abc import Callable
 import numpy as np
 
 from .arrays import accumulate, clear, earlier_score
-from .jit import Step, inlined
+from .jit import Step, inlined, spreads
 from .lanes import WIDTH, if_less, load, multiply_add, repeat, store
 from .pointers import call
 from .structs import EXPOSURE, Blocks, group_at, partition_at
+from .team import spread, unpacked
 
 
 @Step
+def _score_row_strips(address: int, part: int) -> float:
+    """With the weights and the slots that `score_rows` has left in the scratch arrays."""
+    first, last, n_earlier_groups = unpacked(part)
+    group = group_at(address)
+    by_row, scores, n_slots = group.sums.by_row, group.rows.scores, group.sums.by_row.shape[1]
+    used, n_used = group.scratch_integers, group.scratch_integers[2 * n_slots]
+    for strip in range(first, last):
+        for g in range(scores.shape[1]):
+            own = group.scratch_reals[g * (n_slots + 1) :]
+            effects = load(group.cells.row_effects, (strip * WIDTH,))
+            score = multiply_add(own[n_slots], effects, earlier_score(scores, strip, g, n_earlier_groups))
+            for k in range(n_used):
+                score = multiply_add(own[k], load(by_row, (strip, used[k], 0)), score)
+            store(scores, (strip, g, 0), score)
+    return 0.0
+
+
+@spreads(_score_row_strips)
 def score_rows(address: int, n_earlier_groups: int) -> float:
     """log f(x_i | g), for each row i and row cluster g."""
     group = group_at(address)
@@ -45,14 +64,8 @@ def score_rows(address: int, n_earlier_groups: int) -> float:
                 used[n_used], place_of[slot] = slot, n_used
                 n_used += 1
 
-    for strip in range(len(scores)):
-        for g in range(n_clusters):
-            own = weights[g * stride :]
-            effects = load(group.cells.row_effects, (strip * WIDTH,))
-            score = multiply_add(own[n_slots], effects, earlier_score(scores, strip, g, n_earlier_groups))
-            for k in range(n_used):
-                score = multiply_add(own[k], load(sums.by_row, (strip, used[k], 0)), score)
-            store(scores, (strip, g, 0), score)
+    group.scratch_integers[2 * n_slots] = n_used
+    spread(group.board, group.parts.score_rows, address, len(scores), min(n_earlier_groups, 1))
     return call(group.steps.adjust_rows, address, 0)
 
 
@@ -66,6 +79,19 @@ def _column_score(natural: np.ndarray, by_column: np.ndarray, strip: int, first_
 
 
 @Step
+def _score_combined_strips(address: int, part: int) -> float:
+    first, last, first_statistic = unpacked(part)
+    group = group_at(address)
+    natural, per_effect = group.blocks.natural, group.scratch_reals
+    for strip in range(first, last):
+        for combined in range(len(natural)):
+            score = per_effect[combined] * load(group.cells.column_effects, (strip * WIDTH,))
+            score = _column_score(natural[combined], group.sums.by_column, strip, first_statistic, score)
+            store(group.combined_scores, (strip, combined, 0), score)
+    return 0.0
+
+
+@spreads(_score_combined_strips)
 def score_combined(address: int, _: int) -> float:
     """log f(x_j | c), for each column j and combined cluster c."""
     group = group_at(address)
@@ -78,11 +104,7 @@ def score_combined(address: int, _: int) -> float:
         if complete:
             for g in range(natural.shape[2]):
                 per_effect[combined] += group.sums.row_exposures[g] * natural[combined, EXPOSURE, g]
-    for strip in range(len(scores)):
-        for combined in range(len(natural)):
-            score = per_effect[combined] * load(group.cells.column_effects, (strip * WIDTH,))
-            score = _column_score(natural[combined], group.sums.by_column, strip, int(complete), score)
-            store(scores, (strip, combined, 0), score)
+    spread(group.board, group.parts.score_combined, address, len(scores), int(complete))
     return 0.0
 
 

@@ -108,6 +108,16 @@ class StepAddresses(NamedTuple):
     log_likelihood: int
 
 
+class PartAddresses(NamedTuple):
+    """For the steps that are spread over threads, the step that does one part."""
+
+    follow_columns: int
+    score_rows: int
+    score_columns: int
+    score_combined: int
+    sum_blocks: int
+
+
 class Group(NamedTuple):
     """One chain's state for one group of columns."""
 
@@ -120,6 +130,8 @@ class Group(NamedTuple):
     sums: Sums
     blocks: Blocks
     steps: StepAddresses
+    parts: PartAddresses
+    board: Integers  # the chain's; see `team`
     scratch_reals: Reals
     scratch_integers: Integers
 
@@ -130,6 +142,9 @@ class Sampler(NamedTuple):
     partitions: Integers  # the address of the partition on each axis
     groups: Integers  # the address of each group
     known_rows: Labels  # the cluster in which each row is held, or UNASSIGNED; empty if no row is held
+    board: Integers  # see `team`
+    draw_part: int  # the address of `sweeps.draw_part`
+    peaks: Reals  # room for one result of each chunk of a draw
     stream: Integers  # the random generator: its key and its position
     pause: Reals  # see `sweeps._score_rows`
     estimates: Reals  # the flat buffer of which all parameters and proportions are views

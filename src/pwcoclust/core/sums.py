@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from .arrays import clear, without_padding
-from .jit import Step, inlined
+from .jit import Step, inlined, spreads
 from .labels import list_changes
 from .lanes import WIDTH, if_less, load, prefetch, repeat, store, take, total
 from .structs import EXPOSURE, UNASSIGNED, Cells, Lines, Sums, group_at
+from .team import spread, unpacked
 
 _TILE = 16  # strips of columns whose weights and sums fit the cache together
+_LINE = 8  # sums that share a cache line, and about as many streams as the CPU follows at once
 
 # Moving a sparse column touches two sums of each of its rows, all over memory. If columns with more than this share of
 # the stored cells have moved, one pass in the order of the rows is quicker.
@@ -187,6 +189,16 @@ def _n_stored(lines: Lines, members: np.ndarray) -> int:
     return count
 
 
+@inlined
+def _first_from(indices: np.ndarray, start: int, end: int, least: int) -> int:
+    """The first place in a sorted range of the indices that holds at least this one."""
+    while least > 0 and start < end:
+        middle = (start + end) // 2
+        below = indices[np.uintp(middle)] < least
+        start, end = middle + 1 if below else start, end if below else middle
+    return start
+
+
 def sparse_steps(statistics: Any) -> tuple[Step, Step]:
     """The same steps for a sparse matrix. Only stored cells are read, so the statistics of a zero must be zero."""
 
@@ -225,45 +237,79 @@ def sparse_steps(statistics: Any) -> tuple[Step, Step]:
         _renew_exposures(address)
         return 0.0
 
-    def follow_sparse_columns(address: int, _: int) -> float:
+    def move_sparse_columns(address: int, part: int) -> float:
+        """Sum some strips of rows anew, or update their sums for the columns that the scratch array lists."""
+        first, last, anew = unpacked(part)
         group = group_at(address)
-        cells, sums, labels, moved = group.cells, group.sums, group.combined_labels, group.scratch_integers
-        n_moved = list_changes(sums.counted_columns, labels, cells.n_columns, moved)
-        if _n_stored(cells.sparse_columns, moved[:n_moved]) > _MOST_MOVED * len(cells.sparse_columns.values):
+        cells, sums, labels = group.cells, group.sums, group.combined_labels
+        first_row, last_row = first * WIDTH, min(last * WIDTH, cells.n_rows)
+        if anew:
             lines = cells.sparse_rows
-            clear(sums.by_row)
-            for row in range(cells.n_rows):
+            clear(sums.by_row[first:last])
+            for row in range(first_row, last_row):
                 for stored in range(np.uintp(lines.starts[row]), np.uintp(lines.starts[row + 1])):
                     i, j = np.uintp(row), np.uintp(lines.indices[stored])
                     add_to_row(cells, sums, i, j, lines.values[stored], np.uintp(labels[j]), 1.0)
-        else:
-            lines = cells.sparse_columns
-            for index in range(n_moved):
-                j = np.uintp(moved[index])
-                for sign, combined in ((-1.0, sums.counted_columns[j]), (1.0, labels[j])):
-                    if combined == UNASSIGNED:
-                        continue
-                    for stored in range(np.uintp(lines.starts[j]), np.uintp(lines.starts[j + np.uintp(1)])):
-                        i = np.uintp(lines.indices[stored])
-                        add_to_row(cells, sums, i, j, lines.values[stored], np.uintp(combined), sign)
+            return 0.0
+        lines, moved = cells.sparse_columns, group.scratch_integers[1 : 1 + group.scratch_integers[0]]
+        for index in range(len(moved)):
+            j, upcoming = np.uintp(moved[index]), lines.starts[moved[min(index + 4, len(moved) - 1)]]
+            prefetch(lines.indices, (upcoming,))
+            prefetch(lines.values, (upcoming,))
+            before, after, end = sums.counted_columns[j], np.uintp(labels[j]), lines.starts[j + np.uintp(1)]
+            for stored in range(np.uintp(_first_from(lines.indices, lines.starts[j], end, first_row)), np.uintp(end)):
+                i, x = np.uintp(lines.indices[stored]), lines.values[stored]
+                if i >= last_row:
+                    break
+                if before != UNASSIGNED:
+                    add_to_row(cells, sums, i, j, x, np.uintp(before), -1.0)
+                add_to_row(cells, sums, i, j, x, after, 1.0)
+        return 0.0
+
+    def follow_sparse_columns(address: int, _: int) -> float:
+        group = group_at(address)
+        cells, sums, labels, moved = group.cells, group.sums, group.combined_labels, group.scratch_integers[1:]
+        group.scratch_integers[0] = n_moved = list_changes(sums.counted_columns, labels, cells.n_columns, moved)
+        anew = _n_stored(cells.sparse_columns, moved[:n_moved]) > _MOST_MOVED * len(cells.sparse_columns.values)
+        spread(group.board, group.parts.follow_columns, address, len(sums.by_row), int(anew))
         _count_columns(labels, cells.column_effects, sums.counted_columns, sums.column_exposures)
         return 0.0
 
-    return Step(follow_sparse_rows, statistics), Step(follow_sparse_columns, statistics)
+    follow_columns = Step(follow_sparse_columns, statistics).spreading(Step(move_sparse_columns, statistics))
+    return Step(follow_sparse_rows, statistics), follow_columns
 
 
 @Step
-def sum_blocks(address: int, _: int) -> float:
-    """Add each column's sums to those of its combined cluster."""
+def _sum_some_blocks(address: int, part: int) -> float:
+    """For a range of pairs of a statistic and a row cluster."""
+    first, last, skipped = unpacked(part)
     group = group_at(address)
     by_block, by_column = group.blocks.sums.flat, group.sums.by_column.flat
-    depth = group.blocks.sums.shape[1] * group.blocks.sums.shape[2]
-    stride = group.sums.by_column.shape[2]
-    clear(group.blocks.sums)
-    for j in range(group.cells.n_columns):
-        first = depth * group.combined_labels[j]
-        for k in range(depth):
-            by_block[first + k] += by_column[k * stride + j]
+    depth, stride = group.blocks.sums.shape[1] * group.blocks.sums.shape[2], group.sums.by_column.shape[2]
+    offset = skipped * group.blocks.sums.shape[2]
+    for start in range(offset + first, offset + last, _LINE):
+        end = min(start + _LINE, offset + last)
+        for j in range(group.cells.n_columns):
+            place = depth * group.combined_labels[j]
+            for k in range(start, end):
+                by_block[place + k] += by_column[k * stride + j]
+    return 0.0
+
+
+@spreads(_sum_some_blocks)
+def sum_blocks(address: int, _: int) -> float:
+    """Add each column's sums to those of its combined cluster. Without gaps, a block's exposure is a product."""
+    group = group_at(address)
+    by_block, complete, widths = group.blocks.sums, int(not group.cells.has_missing), group.scratch_reals
+    clear(by_block)
+    spread(group.board, group.parts.sum_blocks, address, (by_block.shape[1] - complete) * by_block.shape[2], complete)
+    if complete:
+        clear(widths[: len(by_block)])
+        for j in range(group.cells.n_columns):
+            widths[group.combined_labels[j]] += group.cells.column_effects[j]
+        for combined in range(len(by_block)):
+            for g in range(by_block.shape[2]):
+                by_block[combined, EXPOSURE, g] = widths[combined] * group.sums.row_exposures[g]
     return 0.0
 
 

@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from .arrays import clear
-from .draws import draw, hold, least_lead
+from .draws import CHUNK, draw_chunk, hold, least_lead
 from .jit import Step, as_index, compiled, inlined, kernel
 from .labels import keep_filled, take_drawn, undo_switches
 from .lanes import WIDTH
 from .pointers import call
 from .structs import AFRESH, IN_RUN, ROWS, Partition, group_at, partition_at, sampler_at
+from .team import spread, unpacked
 
 LOGLIK, MODAL_LOGLIK, RESCUES, SWITCHES, N_DIAGNOSTICS = range(5)  # the columns of a run's diagnostics
 SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, N_PAUSE_ENTRIES = range(4)  # the entries of `Sampler.pause`
@@ -125,6 +126,32 @@ def _score_rows(address: int) -> bool:
     return True
 
 
+@Step
+def draw_part(address: int, part: int) -> float:
+    first, last, _ = unpacked(part)
+    sampler = sampler_at(address)
+    partition = partition_at(sampler.scratch_integers[0])
+    for chunk in range(first, last):
+        sampler.peaks[chunk] = draw_chunk(partition, chunk, sampler.stream, sampler.scratch_reals)
+    return 0.0
+
+
+@inlined
+def _draw(address: int, axis: int) -> float:
+    """Draw one partition's labels. Returns the sum over its members of the largest log(proportion) + score."""
+    sampler = sampler_at(address)
+    partition, result = partition_at(sampler.partitions[axis]), 0.0
+    n_chunks = -(-len(partition.scores) // CHUNK)
+    sampler.scratch_integers[0] = sampler.partitions[axis]
+    for k in range(len(partition.sizes)):
+        sampler.scratch_reals[k] = math.log(partition.proportions[k])
+    spread(sampler.board, sampler.draw_part, address, n_chunks, as_index(0))
+    sampler.stream[1] += WIDTH * len(partition.scores)
+    for chunk in range(n_chunks):
+        result += sampler.peaks[chunk]
+    return result
+
+
 @inlined
 def _own_effects_gain(address: int, modal_loglik: float) -> float:
     """What rows with gaps gain from their own effects. A paused step must still count it, or it would seem worse."""
@@ -189,7 +216,7 @@ def run_sweeps(
                 sampler.stream[1] += WIDTH * len(partition.scores)  # where the draw would have left the stream
                 continue
 
-            modal_loglik = draw(partition, sampler.stream, sampler.scratch_reals)
+            modal_loglik = _draw(address, axis)
             if axis == ROWS:
                 modal_rows = modal_loglik
                 if sampler.pause[SWEEPS_LEFT] >= 1:

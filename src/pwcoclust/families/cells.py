@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..core.arrays import aligned_zeros, padded, read_only
+from ..core.products import as_lines
 from ..core.structs import Cells, Lines
 from .family import Observations, Values
 
@@ -19,10 +20,6 @@ def padded_effects(effects: ArrayLike | None, length: int) -> np.ndarray:
     result = aligned_zeros(padded(length))
     result[:length] = 1.0 if effects is None else effects
     return result
-
-
-def _lines(matrix: sparse.csr_array | sparse.csc_array) -> Lines:
-    return Lines(matrix.indptr.astype(np.int64), np.asarray(matrix.indices, np.int32), matrix.data)
 
 
 def missing_cells(values: Values) -> sparse.csr_array:
@@ -72,8 +69,8 @@ def make_cells(observations: Observations) -> Cells:
         has_missing=bool(observations.n_observed < n * p),
         row_strips=NO_STRIPS,
         column_strips=NO_STRIPS,
-        sparse_rows=_lines(values) if is_sparse else NO_LINES,
-        sparse_columns=_lines(sparse.csc_array(values)) if is_sparse else NO_LINES,
+        sparse_rows=as_lines(values) if is_sparse else NO_LINES,
+        sparse_columns=as_lines(sparse.csc_array(values)) if is_sparse else NO_LINES,
         row_effects=padded_effects(observations.row_effects, n),
         column_effects=padded_effects(observations.column_effects, p),
         column_floors=floors if floors.min() < floors.max() else floors[:1],

@@ -10,7 +10,7 @@ from ..core.arrays import aligned_zeros, padded
 from ..core.jit import Step
 from ..core.lanes import WIDTH
 from ..core.pointers import Pinned
-from ..core.structs import UNASSIGNED, Blocks, Group, Partition, StepAddresses, Sums
+from ..core.structs import UNASSIGNED, Blocks, Group, PartAddresses, Partition, StepAddresses, Sums
 from ..limits import check_cells
 from .family import Family, Prepared
 
@@ -56,6 +56,7 @@ class GroupState:
         rows: Partition,
         columns: Sequence[Pinned[Partition]],
         parameters: np.ndarray,
+        board: np.ndarray,
         soft_labels: bool = False,
     ) -> None:
         self.prepared, self.family, self.cells = prepared, prepared.family, prepared.cells
@@ -75,7 +76,8 @@ class GroupState:
         if len(columns) == 1:  # the one partition's clusters are the combined ones
             steps = steps._replace(score_columns=steps.score_combined)
         self.steps = steps
-        n_integers = max(self.cells.n_rows, self.cells.n_columns + len(clusters) + WIDTH, 2 * n_slots)
+        n_integers = max(self.cells.n_rows, self.cells.n_columns + len(clusters) + WIDTH, 2 * n_slots + 1)
+        parts = [getattr(steps, name).part for name in PartAddresses._fields]
         group = Group(
             cells=self.cells,
             rows=rows,
@@ -86,6 +88,8 @@ class GroupState:
             sums=self.sums,
             blocks=self.blocks,
             steps=StepAddresses(*(getattr(steps, name).address for name in StepAddresses._fields)),
+            parts=PartAddresses(*(getattr(part, "address", 0) for part in parts)),
+            board=board,
             scratch_reals=np.empty(max(self.counts[0] * (n_slots + 1), 2 * len(clusters), self.counts[0], WIDTH)),
             scratch_integers=np.empty(n_integers, np.int64),
         )

@@ -8,18 +8,20 @@ import numpy as np
 
 from ..core import sweeps
 from ..core.arrays import aligned_zeros, padded
-from ..core.draws import IMPOSSIBLE
+from ..core.draws import CHUNK, IMPOSSIBLE
 from ..core.labels import vote
 from ..core.lanes import WIDTH
 from ..core.pointers import Pinned
 from ..core.structs import ROWS, UNASSIGNED, Partition, Sampler
 from ..core.tasks import checkpoint
+from ..core.team import helpers, new_board
 from ..families.state import GroupState, parameter_room, parameter_tables
 from .known import respect_known_rows
 from .matrix import Matrix, no_labels
 from .model import Estimates, Fit, GroupRecord, Labels, Options, Outcome, Size
 
 _WORK_PER_CALL = 200_000_000  # the cells that one compiled call may read, which bounds the wait after Ctrl-C
+_LEAST_SPREAD_WORK = 500_000  # for a sweep to be spread over idle threads
 _NO_ANCHOR = no_labels()
 
 
@@ -78,16 +80,19 @@ class Chain:
         self.partitions = list(map(Partition, matrix.lengths, labels, drawn, sizes, self.estimates.proportions, scores))
         self._pinned_partitions = [Pinned(partition) for partition in self.partitions]
 
-        self.groups = []
+        self.groups, board = [], new_board()
         for group, parameters in enumerate(_cut(flat_estimates, rooms)):
             columns = [self._pinned_partitions[axis] for axis in size.axes_of(group)]
             self.groups.append(
-                GroupState(matrix.groups[group], self.partitions[ROWS], columns, parameters, soft_labels)
+                GroupState(matrix.groups[group], self.partitions[ROWS], columns, parameters, board, soft_labels)
             )
         self.sampler = Sampler(
             partitions=np.array([pinned.address for pinned in self._pinned_partitions], np.int64),
             groups=np.array([state.address for state in self.groups], np.int64),
             known_rows=matrix.known_rows,
+            board=board,
+            draw_part=sweeps.draw_part.address,
+            peaks=np.empty(max(matrix.lengths) // (WIDTH * CHUNK) + 1),
             stream=np.zeros(2, np.int64),
             pause=pause,
             estimates=flat_estimates,
@@ -96,7 +101,8 @@ class Chain:
             scratch_integers=np.empty(max(size.counts) ** 2, np.int64),
         )
         self._pinned = Pinned(self.sampler)
-        self._sweeps_per_call = max(1, _WORK_PER_CALL // self._work_per_sweep())
+        work = self._work_per_sweep()
+        self._sweeps_per_call, self._wants_help = max(1, _WORK_PER_CALL // work), work >= _LEAST_SPREAD_WORK
 
     def _work_per_sweep(self) -> int:
         work = self.matrix.n_rows * self.size.n_blocks
@@ -157,7 +163,8 @@ class Chain:
         )
         for first in range(0, n_sweeps, self._sweeps_per_call):
             part = [record[first : first + self._sweeps_per_call] for record in run]
-            n_done = sweeps.run_sweeps(self._pinned.address, sweeps.settle.address, mode, anchor, *part)
+            with helpers(self.sampler.board, self._wants_help):
+                n_done = sweeps.run_sweeps(self._pinned.address, sweeps.settle.address, mode, anchor, *part)
             checkpoint(n_done)
             if n_done < len(part[0]):
                 return Run(*(record[: first + n_done] for record in run))
@@ -174,6 +181,10 @@ class Chain:
             return np.hstack([state.family.profiles(state, ROWS) for state in self.groups])
         state, index = self._group_of(axis)
         return state.family.profiles(state, 1 + index)
+
+    def weights(self, axis: int) -> np.ndarray | None:
+        """How much each member's profile counts, or None if all count alike. That of a rare word is mostly noise."""
+        return None if axis == ROWS else self._group_of(axis)[0].prepared.observations.column_effects
 
     def log_densities(self, axis: int) -> np.ndarray:
         """(member, cluster): the compiled steps' scores, given the other partitions."""

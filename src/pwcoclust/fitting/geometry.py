@@ -4,6 +4,7 @@ import numpy as np
 
 from ..core import kmeans
 from ..core.kmeans import Points
+from ..core.tasks import share_out
 
 # A quick k-means finds its centres on this many members for each cluster, and this many more, in this many rounds.
 # The sweeps that follow a start or a move do the rest.
@@ -15,6 +16,15 @@ _LEAST_GAIN = 1e-3  # of the sum of squares in a round. After less than this, ha
 _WARD_SAMPLE = 1000  # Ward's cost grows with the square of the number of points
 
 
+def _assign(
+    points: Points, members: np.ndarray, centres: np.ndarray, labels: np.ndarray, distances: np.ndarray
+) -> None:
+    def assign_some(first: int, last: int) -> None:
+        kmeans.assign(points, members[first:last], centres, labels[first:last], distances[first:last])
+
+    share_out(assign_some, len(members), work=len(members) * centres.size)
+
+
 def cluster(
     points: Points,
     k: int,
@@ -23,24 +33,30 @@ def cluster(
     *,
     thorough: bool = False,
     careful_seeds: bool = False,
+    weights: np.ndarray | None = None,
 ) -> np.ndarray:
-    """The k-means labels of the members, by default all points, with no cluster empty."""
+    """The k-means labels of the members, by default all points, with no cluster empty.
+
+    With `weights`, the centres are found on a sample that is drawn in proportion to them.
+    """
     members = np.arange(len(points.values)) if members is None else members
     per_cluster = _THOROUGH_PER_CLUSTER if thorough else _SAMPLE_PER_CLUSTER
     sample = rng.permutation(members)[: per_cluster * k + _SAMPLE_BASE]
+    if weights is not None and weights[members].any():
+        sample = rng.choice(members, len(sample), p=weights[members] / weights[members].sum())
     centres, counts = np.empty((2, k, points.values.shape[1]))
     labels, distances = np.empty(len(members), np.int32), np.empty(len(members))
     chances = rng.random((k, _SEED_TRIALS if thorough or careful_seeds else 1))
     kmeans.seed(points, sample, chances, centres, labels, np.empty((3, len(sample))))
     squares = np.inf
     for _ in range(_THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS):
-        kmeans.assign(points, sample, centres, labels, distances)
+        _assign(points, sample, centres, labels, distances)
         kmeans.average(points, sample, labels, centres, counts)
         if thorough:
             before, squares = squares, distances[: len(sample)].sum()
             if squares > (1 - _LEAST_GAIN) * before:
                 break
-    kmeans.assign(points, members, centres, labels, distances)
+    _assign(points, members, centres, labels, distances)
     return fill_empty(labels, k, rng)
 
 
@@ -57,7 +73,7 @@ def ward(points: Points, k: int, rng: np.random.Generator) -> np.ndarray:
     if n > _WARD_SAMPLE:
         centres, counts = np.empty((2, k, points.values.shape[1]))
         kmeans.average(points, sample, labels, centres, counts)
-        kmeans.assign(points, members, centres, labels, np.empty(n))
+        _assign(points, members, centres, labels, np.empty(n))
     return fill_empty(labels, k, rng)
 
 
@@ -71,8 +87,8 @@ def fill_empty(labels: np.ndarray, k: int, rng: np.random.Generator) -> np.ndarr
 class Layout:
     """The clusters of one partition, seen as groups of points."""
 
-    def __init__(self, points: Points, labels: np.ndarray, k: int) -> None:
-        self.points = points
+    def __init__(self, points: Points, labels: np.ndarray, k: int, weights: np.ndarray | None = None) -> None:
+        self.points, self.weights = points, weights
         self._centres, counts = np.empty((2, k, points.values.shape[1]))
         kmeans.average(points, np.arange(len(labels)), labels, self._centres, counts)
         first, second = np.nonzero(np.arange(k)[:, None] > np.arange(k))
@@ -86,11 +102,12 @@ class Layout:
         """Each member's nearest cluster that is not `excluded`."""
         centres, labels = self._centres.copy(), np.empty(len(members), np.int32)
         centres[excluded] = self.points.centre + 1e9 / self.points.inverse_scale
-        kmeans.assign(self.points, members, centres, labels, np.empty(len(members)))
+        _assign(self.points, members, centres, labels, np.empty(len(members)))
         return labels
 
     def widest(self, labels: np.ndarray) -> np.ndarray:
         """The clusters, from that whose members are farthest from their centres in all."""
         nearest, distances = np.empty(len(labels), np.int32), np.empty(len(labels))
-        kmeans.assign(self.points, np.arange(len(labels)), self._centres, nearest, distances)
+        _assign(self.points, np.arange(len(labels)), self._centres, nearest, distances)
+        distances *= 1.0 if self.weights is None else self.weights
         return np.argsort(-np.bincount(labels, distances, len(self._centres)).round(4), kind="stable")

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import accumulate, clear
-from ...core.jit import Step, inlined
+from ...core.jit import Step, inlined, spreads
 from ...core.lanes import WIDTH, load, take
 from ...core.structs import EXPOSURE, group_at, partition_at
+from ...core.team import spread, unpacked
 
 MEAN, VARIANCE = 0, 1  # the parameters
 SUM, SQUARES = 1, 2  # the statistics, after the exposure, which for this family counts the cells
@@ -25,14 +26,14 @@ def squared_error(count: Any, total: Any, squares: Any, mean: Any) -> Any:
 
 
 @Step
-def score_columns(address: int, parameter: int) -> float:
-    """log f(x_j | l) for the clusters l of one partition, up to a term that is the same for all of them."""
+def _score_strips(address: int, part: int) -> float:
+    first, last, parameter = unpacked(part)
     group = group_at(address)
     means, by_column, terms = group.blocks.parameters[MEAN], group.sums.by_column, group.blocks.workspaces[0]
     scores = partition_at(group.partitions[parameter]).scores
     other_labels: np.ndarray = partition_at(group.partitions[1 - parameter]).labels
     other_table = terms[PRECISION] if parameter == MEAN else means
-    for strip in range(len(scores)):
+    for strip in range(first, last):
         clear(scores[strip])
         for g in range(len(means)):
             count = load(by_column, (EXPOSURE, g, strip * WIDTH))
@@ -47,4 +48,12 @@ def score_columns(address: int, parameter: int) -> float:
                 for b in range(scores.shape[1]):
                     by_error, by_count = -0.5 * terms[PRECISION, g, b], -0.5 * terms[LOG_VARIANCE, g, b]
                     accumulate(scores, strip, b, by_error * error + by_count * count)
+    return 0.0
+
+
+@spreads(_score_strips)
+def score_columns(address: int, parameter: int) -> float:
+    """log f(x_j | l) for the clusters l of one partition, up to a term that is the same for all of them."""
+    group = group_at(address)
+    spread(group.board, group.parts.score_columns, address, len(partition_at(group.partitions[0]).scores), parameter)
     return 0.0
