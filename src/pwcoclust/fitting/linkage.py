@@ -16,7 +16,7 @@ from .chain import Chain
 from .matrix import Matrix
 
 Clusters = tuple[int, ...]  # row clusters that are taken as one
-Logliks = Callable[[Sequence[Clusters]], np.ndarray]  # the greatest log-likelihood of each
+Logliks = Callable[[Sequence[Sequence[Clusters]]], np.ndarray]  # the greatest log-likelihood of each union
 
 _FURTHER_STEPS = 3  # of the M step after its fresh start, for the families in which one step is not the maximum
 
@@ -24,15 +24,21 @@ _FURTHER_STEPS = 3  # of the M step after its fresh start, for the families in w
 def _from_sums(state: GroupState) -> Logliks:
     """The chain's own blocks serve as room, for as many candidates at a time as it has row clusters."""
     blocks, n_places = state.blocks, state.counts[0]
-    sums = blocks.sums.copy()
+    sums = {(g,): blocks.sums[:, :, g].copy() for g in range(n_places)}
+    n_further = _FURTHER_STEPS if len(state.family.parameters) > 1 else 0
 
-    def logliks(candidates: Sequence[Clusters]) -> np.ndarray:
+    def sums_of(clusters: Clusters) -> np.ndarray:
+        if clusters not in sums:
+            sums[clusters] = sum(sums[leaf,] for leaf in clusters)
+        return sums[clusters]
+
+    def logliks(candidates: Sequence[Sequence[Clusters]]) -> np.ndarray:
         found = []
         for first in range(0, len(candidates), n_places):
             batch = candidates[first : first + n_places]
-            for place, clusters in enumerate(batch):
-                blocks.sums[:, :, place] = sums[:, :, clusters].sum(axis=2)
-            for reason in (AFRESH, *[SOFT_LABELS] * _FURTHER_STEPS):
+            for place, nodes in enumerate(batch):
+                blocks.sums[:, :, place] = sum(map(sums_of, nodes))
+            for reason in (AFRESH, *[SOFT_LABELS] * n_further):
                 state.run(state.steps.maximize, reason)
             found.append((blocks.sums * blocks.natural).sum(axis=(0, 1))[: len(batch)])
         return np.concatenate(found)
@@ -54,7 +60,7 @@ def _from_cells(state: GroupState) -> Logliks:
         chain.assign([np.zeros(len(members), int), *columns])
         return [chain.groups[0].run(state.steps.maximize, IN_RUN) for _ in range(_FURTHER_STEPS)][-1]
 
-    return lambda candidates: np.array([loglik(clusters) for clusters in candidates])
+    return lambda candidates: np.array([loglik(sum(nodes, ())) for nodes in candidates])
 
 
 def link_row_clusters(chain: Chain, n_apart: int = 0) -> np.ndarray:
@@ -63,31 +69,25 @@ def link_row_clusters(chain: Chain, n_apart: int = 0) -> np.ndarray:
     The first `n_apart` clusters join each other last.
     """
     parts = [(_from_sums if isinstance(state.family, SummingFamily) else _from_cells)(state) for state in chain.groups]
-    logliks: dict[Clusters, float] = {}
-
-    def find(candidates: Sequence[Clusters]) -> None:
-        if candidates:
-            logliks.update(zip(candidates, sum(part(candidates) for part in parts), strict=True))  # type: ignore[arg-type]
-
     n_leaves = chain.size.rows
     nodes: dict[int, Clusters] = {leaf: (leaf,) for leaf in range(n_leaves)}
-    find(list(nodes.values()))
-    new_pairs = list(combinations(nodes, 2))
-    losses: dict[tuple[int, int], float] = {}
-    linkage, height = np.empty((n_leaves - 1, 4)), 0.0
+    logliks, joined = np.zeros(2 * n_leaves), np.zeros((2 * n_leaves, 2 * n_leaves))  # of each node, and of each pair
+    logliks[:n_leaves] = sum(part([[leaves] for leaves in nodes.values()]) for part in parts)
+    losses, is_apart = np.full(joined.shape, np.inf), np.arange(2 * n_leaves) < n_apart
+    linkage, height, new_pairs = np.empty((n_leaves - 1, 4)), 0.0, list(combinations(nodes, 2))
     for step in range(n_leaves - 1):
-        find([nodes[a] + nodes[b] for a, b in new_pairs])
-        for a, b in new_pairs:
-            loss = logliks[nodes[a]] + logliks[nodes[b]] - logliks[nodes[a] + nodes[b]]
-            losses[a, b] = max(round(loss, 6), 0.0)  # rounding errors must settle no tie
-        apart = {node for node, leaves in nodes.items() if min(leaves) < n_apart}
-        a, b = min([pair for pair in losses if not apart.issuperset(pair)] or losses, key=losses.__getitem__)
+        first, second = np.transpose(new_pairs)
+        joined[first, second] = sum(part([(nodes[a], nodes[b]) for a, b in new_pairs]) for part in parts)
+        lost = logliks[first] + logliks[second] - joined[first, second]
+        losses[first, second] = lost.round(6).clip(0)  # rounding errors must settle no tie
+        allowed = np.where(np.outer(is_apart, is_apart), np.inf, losses) if len(nodes) > n_apart else losses
+        (a, b), new = divmod(int(allowed.argmin()), len(losses)), n_leaves + step
         height += losses[a, b]
         merged = nodes.pop(a) + nodes.pop(b)
         linkage[step] = a, b, height, len(merged)
-        losses = {pair: loss for pair, loss in losses.items() if a not in pair and b not in pair}
-        new_pairs = [(other, n_leaves + step) for other in nodes]
-        nodes[n_leaves + step] = merged
+        losses[[a, b]] = losses[:, [a, b]] = np.inf
+        new_pairs = [(other, new) for other in nodes]
+        nodes[new], logliks[new], is_apart[new] = merged, joined[a, b], is_apart[a] or is_apart[b]
     return linkage
 
 
