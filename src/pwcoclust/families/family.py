@@ -224,6 +224,10 @@ class Family(ABC):
         observations = prepared.observations
         return as_points(prepared.cells.values, observations.centre, observations.scale)
 
+    def most_starts(self, n_rows: int, n_blocks: int) -> int:
+        """How many of `starts` the default protocol may take."""
+        return len(self.starts)
+
     def refinement_sweeps(self, n_rows: int, n_blocks: int) -> float:
         """The sweeps that refinement may spend, as a multiple of the protocol's budget."""
         return 0.5

@@ -38,9 +38,13 @@ def _dissolve(layout: Layout, labels: np.ndarray, k: int, n_fewer: int, n_skippe
 
 def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generator) -> None:
     """Split a cluster in place, a large one more likely. One half takes `name`."""
-    members = (labels == labels[int(rng.random() * len(labels))]).nonzero()[0]
+    if layout.weights is None:
+        chosen = int(rng.random() * len(labels))
+    else:
+        chosen = rng.choice(len(labels), p=layout.weights / layout.weights.sum())
+    members = (labels == labels[chosen]).nonzero()[0]
     if len(members) > 1:
-        labels[members[cluster(layout.points, 2, rng, members) == 1]] = name
+        labels[members[cluster(layout.points, 2, rng, members, weights=layout.weights) == 1]] = name
 
 
 def movable_axes(matrix: Matrix, size: Size) -> list[int]:
@@ -64,7 +68,7 @@ class Moves:
         whole_rows = axis == ROWS and chain.matrix.n_columns > chain.matrix.n_rows and rng.random() < 0.5
         if (axis, whole_rows) not in self._layouts:
             points = chain.matrix.whole_rows(n_clusters) if whole_rows else as_points(chain.profiles(axis))
-            self._layouts[axis, whole_rows] = Layout(points, self._labels[axis], n_clusters)
+            self._layouts[axis, whole_rows] = Layout(points, self._labels[axis], n_clusters, chain.weights(axis))
         return self._layouts[axis, whole_rows]
 
     def _with_axis(self, axis: int, labels: np.ndarray, size: Size, rng: np.random.Generator) -> Labels:
@@ -98,6 +102,8 @@ class Moves:
             labels = _dissolve(layout, labels, present, present - n_clusters, n_failures)
         for name, widest in zip(range(present, n_clusters), np.roll(layout.widest(labels), -n_failures), strict=False):
             if len(members := np.flatnonzero(labels == widest)) > 1:
-                labels[members[cluster(layout.points, 2, rng, members, careful_seeds=True) == 1]] = name
+                labels[
+                    members[cluster(layout.points, 2, rng, members, careful_seeds=True, weights=layout.weights) == 1]
+                ] = name
         fill_empty(labels, n_clusters, rng)
         return [labels if other == axis else own for other, own in enumerate(self._labels)]

@@ -76,10 +76,13 @@ def _refinement_budget(size: Size, matrix: Matrix, effort: Effort) -> int:
     )
 
 
-def _n_starts(matrix: Matrix, options: Options, effort: Effort) -> int:
+def _n_starts(size: Size, matrix: Matrix, options: Options, effort: Effort) -> int:
     if options.n_init is not None:
         return options.n_init
-    return min(effort.starts, len(matrix.starts)) if options.init == "diverse" else effort.starts
+    if options.init != "diverse":
+        return effort.starts
+    wanted = max(family.most_starts(matrix.n_rows, size.n_blocks) for family in matrix.families)
+    return min(effort.starts, len(matrix.starts), wanted)
 
 
 def _best(fits: Iterable[Fit | None]) -> Fit | None:
@@ -110,7 +113,7 @@ def _ranked(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 def expected_sweeps(size: Size, matrix: Matrix, options: Options) -> int:
     """About how many sweeps a fit without neighbours takes at most."""
-    full_chain, n_starts = options.burn_in + options.n_iter + options.n_final, _n_starts(matrix, options, ALONE)
+    full_chain, n_starts = options.burn_in + options.n_iter + options.n_final, _n_starts(size, matrix, options, ALONE)
     if not options.refine:
         return n_starts * full_chain
     return n_starts * _SHORT_RUN + ALONE.branches * (
@@ -169,7 +172,9 @@ class Fitter:
     def _try_starts(self, effort: Effort) -> list[Candidate]:
         """Short runs from batches of starts, until the best agree or all are done."""
         ranked: list[Candidate] = []
-        n_starts = _n_starts(self._matrix, self._options, effort)
+        n_starts = _n_starts(self._size, self._matrix, self._options, effort)
+        if self._options.init == "diverse" and self._matrix.starts[0] == "spectral":
+            self._matrix.whole_rows(self._size.rows)  # every start would wait for them, so they get all the threads
         while len(ranked) < n_starts and not self._agree(ranked):
             batch = range(len(ranked), min(len(ranked) + AGREED.starts, n_starts))
             ranked = _ranked([*ranked, *self._workers.map(self._try_start, batch)])
@@ -252,7 +257,9 @@ class Fitter:
         """
         if self._options.refine:
             return self._with_restarts(lambda fitter: fitter._refined_fit(neighbours))
-        return _best(self._workers.map(self._single_chain, range(_n_starts(self._matrix, self._options, ALONE))))
+        return _best(
+            self._workers.map(self._single_chain, range(_n_starts(self._size, self._matrix, self._options, ALONE)))
+        )
 
     def explore(self, effort: Effort) -> Chain:
         """A chain at the best labels that this effort finds, without the full chain."""

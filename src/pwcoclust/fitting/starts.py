@@ -61,6 +61,8 @@ def start(chain: Chain, kind: str, given: dict[int, np.ndarray], rng: np.random.
         for axis in axes:
             if axis not in given:
                 points = as_points(chain.profiles(axis))
-                labels[axis] = cluster(points, size.counts[axis], rng, careful_seeds=kind not in _QUICK_KINDS)
+                labels[axis] = cluster(
+                    points, size.counts[axis], rng, careful_seeds=kind not in _QUICK_KINDS, weights=chain.weights(axis)
+                )
         chain.assign(labels)
     return chain

@@ -111,7 +111,7 @@ class NegativeBinomial(Family):
 
     def refinement_sweeps(self, n_rows: int, n_blocks: int) -> float:
         """The pilot has been refined already, with sweeps that cost a tenth as much."""
-        return 0.05 * Poisson().refinement_sweeps(n_rows, n_blocks)
+        return 0.1 * Poisson().refinement_sweeps(n_rows, n_blocks)
 
     def contrasts(self, state: GroupState) -> np.ndarray:
         return count_contrasts(state.column_sums())

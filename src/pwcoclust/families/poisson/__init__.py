@@ -20,6 +20,7 @@ from .gaps import TOTAL
 # A block without counts is estimated as if it had this many. With a rate of zero, no row or column that has a count
 # there could ever enter it.
 _LEAST_TOTAL = 0.01
+_LOG_FACTORIALS = gammaln(np.arange(1024) + 1)  # nearly all counts are small, and looking them up is quicker
 
 
 @inlined
@@ -47,7 +48,11 @@ def sum_rows(matrix: sparse.csr_array, terms: np.ndarray) -> np.ndarray:
 
 def log_factorials(counts: sparse.csr_array) -> np.ndarray:
     """The sum of log x! over each row's observed cells. For a fraction it is log Gamma(x + 1)."""
-    return sum_rows(counts, np.nan_to_num(gammaln(counts.data + 1), copy=False))
+    observed = np.fmax(counts.data, 0)
+    places = np.minimum(observed, len(_LOG_FACTORIALS) - 1).astype(np.intp)
+    terms, others = _LOG_FACTORIALS[places], np.flatnonzero(places != observed)
+    terms[others] = gammaln(observed[others] + 1)
+    return sum_rows(counts, terms)
 
 
 def with_other_effects(
@@ -76,7 +81,7 @@ class Poisson(SummingFamily):
     sparse = True
 
     # Most rows freeze where they start, so the start decides nearly everything, and random starts are of no use.
-    starts = ("spectral", "spectral", "merged", "spectral", "spectral", "merged")
+    starts = ("spectral", "merged", "spectral") * 2
     most_branches = 1  # for the same reason, a second full chain would end where the first does
 
     @staticmethod
@@ -115,9 +120,9 @@ class Poisson(SummingFamily):
         """h(x) = x log(exposure) - log x!"""
         counts: sparse.csr_array = observations.values
         assert observations.row_effects is not None and observations.column_effects is not None
-        observed = np.nan_to_num(counts.data)
-        by_columns = sum_rows(counts, xlogy(observed, observations.column_effects[counts.indices]))
-        return xlogy(sum_rows(counts, observed), observations.row_effects) + by_columns - log_factorials(counts)
+        observed, effects = with_values(counts, np.fmax(counts.data, 0)), observations.column_effects
+        by_columns = observed @ np.log(np.where(effects > 0, effects, 1.0))
+        return xlogy(observed.sum(axis=1), observations.row_effects) + by_columns - log_factorials(counts)
 
     def log_density(self, x: np.ndarray, *parameters: np.ndarray) -> np.ndarray:
         (means,) = parameters
@@ -139,6 +144,10 @@ class Poisson(SummingFamily):
     def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
         return [(enough_column_clusters(n_row_clusters),) * 2]
 
+    def most_starts(self, n_rows: int, n_blocks: int) -> int:
+        """With many clusters, starts are dear. They also end much alike, as each misplaces only a few of them."""
+        return 2 if n_rows * n_blocks > 4_000_000 else len(self.starts)
+
     def refinement_sweeps(self, n_rows: int, n_blocks: int) -> float:
         """Generous on a small matrix, where sweeps cost next to nothing, and frugal on a large one."""
-        return float(np.clip(2000 / n_rows, 0.25, 1))
+        return float(np.clip(400 / n_rows, 0.05, 1))
