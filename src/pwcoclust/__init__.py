@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .reading import read_matrix
     from .search import ICLSearch
     from .simulation import simulate
+    from .stability import assess_stability
     from .validation import CoclusteringWarning
 
 __all__ = [
@@ -42,6 +43,7 @@ __all__ = [
     "SkewTCoclustering",
     "StudentTCoclustering",
     "TraditionalCoclustering",
+    "assess_stability",
     "fit_expression",
     "load_model",
     "plot_coclusters",
@@ -55,6 +57,7 @@ __all__ = [
 _HOMES = {  # of the names that are not in `estimators`
     "CoclusteringWarning": "validation",
     "ICLSearch": "search",
+    "assess_stability": "stability",
     "fit_expression": "presets",
     "load_model": "model_file",
     "plot_coclusters": "plotting.heatmaps",

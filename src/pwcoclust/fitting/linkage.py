@@ -24,12 +24,12 @@ _FURTHER_STEPS = 3  # of the M step after its fresh start, for the families in w
 def _from_sums(state: GroupState) -> Logliks:
     """The chain's own blocks serve as room, for as many candidates at a time as it has row clusters."""
     blocks, n_places = state.blocks, state.counts[0]
-    sums = {(g,): blocks.sums[:, :, g].copy() for g in range(n_places)}
+    sums: dict[Clusters, np.ndarray] = {(g,): blocks.sums[:, :, g].copy() for g in range(n_places)}
     n_further = _FURTHER_STEPS if len(state.family.parameters) > 1 else 0
 
     def sums_of(clusters: Clusters) -> np.ndarray:
         if clusters not in sums:
-            sums[clusters] = sum(sums[leaf,] for leaf in clusters)
+            sums[clusters] = np.sum([sums[leaf,] for leaf in clusters], axis=0)
         return sums[clusters]
 
     def logliks(candidates: Sequence[Sequence[Clusters]]) -> np.ndarray:

@@ -48,12 +48,14 @@ AGREED = Effort(starts=6, branches=2, rounds=1, sweeps=40)  # independent starts
 IN_SEARCH = Effort(starts=2, branches=1, rounds=1, sweeps=80)  # the neighbouring sizes have done most of the work
 
 
+ONE_START = Effort(starts=1, branches=1, rounds=1, sweeps=0)
+FEW_STARTS = Effort(starts=3, branches=1, rounds=1, sweeps=60)
 _LARGE = 200_000  # stored cells
 
 
 def quick_effort(matrix: Matrix) -> Effort:
     """For a fit that is one of many. On a small matrix one start would often miss, and sweeps cost little."""
-    return Effort(starts=1, branches=1, rounds=1, sweeps=0) if matrix.n_stored > _LARGE else Effort(3, 1, 1, sweeps=60)
+    return ONE_START if matrix.n_stored > _LARGE else FEW_STARTS
 
 
 class Candidate(NamedTuple):
@@ -64,7 +66,7 @@ class Candidate(NamedTuple):
 
 
 class Neighbour(NamedTuple):
-    """A fitted model with one cluster more or fewer."""
+    """A fitted model with more or fewer clusters in one partition."""
 
     size: Size
     labels: Labels

@@ -1,6 +1,6 @@
 """Quick refits to random halves of the rows, and how far they agree with a fit to all of them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from .known import row_cluster_bounds
 from .linkage import cut_linkage, quick_linkage
 from .matrix import Matrix
 from .model import Options, Size
-from .protocol import Fitter, quick_effort
+from .protocol import ONE_START, Fitter, quick_effort
 
 N_RESAMPLES = 10
 STABLE, DOUBTFUL = 0.75, 0.6  # of the Jaccard index, as users of R's fpc::clusterboot read it
@@ -53,7 +53,8 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
     chosen = [rng.permutation(rows)[: -(-len(rows) // 2)] for rows in _strata(matrix)]
     half = matrix.of_rows(np.sort(np.concatenate(chosen)))
     options = options._replace(entropy=int(rng.integers(2**63)), n_init=None, max_restarts=None)
-    chain = Fitter(half, half.size(counts), options).explore(quick_effort(half))
+    effort = quick_effort(half)
+    chain = Fitter(half, half.size(counts), options).explore(effort if options.init == "diverse" else ONE_START)
 
     whole, (_, *columns) = Chain(matrix, matrix.size(counts)), chain.labels
     whole.fix(chain.estimates)
@@ -63,14 +64,14 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
     return Refit(rows, quick_linkage(chain), combined)
 
 
-def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> list[Refit]:
+def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> Iterator[Refit]:
     if size.rows > most_row_clusters(matrix) or matrix.n_rows < 4:
         raise ValueError(
             f"too few rows to assess stability: each refit takes half of the {matrix.n_rows} rows, and must fill "
             f"{size.rows} cluster(s) with them"
         )
     streams = np.random.SeedSequence(options.entropy, spawn_key=[_STREAM]).spawn(n_resamples)
-    return list(workers.map(lambda seed: _refit(matrix, size.counts, options, np.random.default_rng(seed)), streams))
+    return workers.map(lambda seed: _refit(matrix, size.counts, options, np.random.default_rng(seed)), streams)
 
 
 def overlaps(first: np.ndarray, second: np.ndarray, n_first: int | None = None) -> np.ndarray:

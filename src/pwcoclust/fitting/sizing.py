@@ -198,7 +198,7 @@ def _choose_all(problem: Problem, workers: Workers) -> Choice:
         chain = sizer.settled_chain()
         rows, log_posterior, n_clusters = chain.labels[ROWS], chain.log_posterior(ROWS), chain.size.rows
         sizer.labels, linkage = chain.labels, quick_linkage(chain)
-        refits = refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers)
+        refits = list(refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers))
         agreement = agreement_by_level(rows, linkage, refits)
         promised = promised_agreement(softmax(log_posterior, axis=1))
         level = choose_level(agreement, linkage, promised, least)
