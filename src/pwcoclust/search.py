@@ -43,7 +43,8 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
     strategy : {"lookahead", "greedy", "exhaustive"}, default="lookahead"
         "greedy" is the paper's: from the smallest size, take the best single step up while the criterion rises.
         "lookahead" also tries all sizes within two steps up in every partition, and one step down in each, before it
-        stops. "exhaustive" fits all.
+        stops; from six clusters on, it takes longer steps while the criterion rises.
+        "exhaustive" fits all.
     criterion : {"icl", "marginal"}, default="icl"
         The paper's ICL-BIC, or `marginal_bic_`, which suits matrices with far more columns than rows.
     widen_to : dict or None, default=None

@@ -83,9 +83,11 @@ class Moves:
         return self._with_axis(axis, labels, size, rng)
 
     def resize(self, size: Size, rng: np.random.Generator) -> Labels:
-        """Labels for a size with one cluster more, or one fewer, in one partition."""
+        """Labels for a size with more or fewer clusters in one partition."""
         present = self._chain.size
         axis = next(axis for axis in size.axes if size.counts[axis] != present.counts[axis])
+        if abs(size.counts[axis] - present.counts[axis]) > 1:
+            return self.rescale(axis, size.counts[axis], 0, rng)
         layout, labels = self._layout(axis, rng), self._labels[axis].copy()
         if size.counts[axis] > present.counts[axis]:
             _split(layout, labels, present.counts[axis], rng)

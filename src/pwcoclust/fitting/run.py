@@ -66,7 +66,7 @@ def search_sizes(
             if strategy == "exhaustive":
                 walk.exhaustive()
             else:
-                walk.greedy(lookahead=strategy == "lookahead")
+                walk.greedy(lookahead=strategy == "lookahead", limits=limits)
             widened = walk.widen(limits)
     excused = [fit for empty_axes, fit in walk.best_unfilled.items() if empty_axes and empty_axes <= unsearched]
     best = walk.best or max(excused, key=lambda fit: fit.outcome.criterion, default=None)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future
-from itertools import product
+from itertools import chain, product
 
 from ..core.structs import ROWS
 from ..core.tasks import Workers
@@ -16,6 +16,10 @@ from .protocol import Fitter, Neighbour
 Offset = tuple[int, ...]  # for each axis, how many places further up the grid
 
 _LOOKAHEAD = 2  # steps on each axis. One would find a checkerboard of two by two blocks, but not one of three by three
+
+# With many clusters, the lookahead search first leaps by these shares of their number, each once the last has failed.
+_LEAPS = (1 / 2, 1 / 4, 1 / 8)
+_LEAPS_FROM = 6  # clusters
 
 
 class Walk:
@@ -34,6 +38,7 @@ class Walk:
         self._workers, self._on_model, self._marginal = workers, on_model, marginal
         self._fitted: dict[Size, Future[Neighbour | None]] = {}
         self._fitted_before: set[Size] = set()  # of the sizes in the present pass
+        self._origin: Neighbour | None = None  # from which the sizes in the present pass are leaps
         self.outcomes: dict[Size, Outcome] = {}
         self.path: list[Size] = []
         self.best: Fit | None = None
@@ -56,7 +61,8 @@ class Walk:
         """A first fit of the size, or on the way down a better one. None if there is none."""
         fitter = Fitter(self._matrix, size, self._options, workers)
         if not downwards:
-            return self._scored(fitter.fit(self._neighbours(size, -1)))
+            origin = [self._origin] if self._origin and self._options.refine else []
+            return self._scored(fitter.fit(self._neighbours(size, -1) or origin))
         larger = self._neighbours(size, +1)
         if size not in self._fitted_before:
             return self._scored(fitter.fit(larger))
@@ -133,6 +139,34 @@ class Walk:
                 sizes.append(self._matrix.size([*top.counts[:axis], counts[place - 1], *top.counts[axis + 1 :]]))
         return [size for size in sizes if size not in self.outcomes]
 
+    def _leap(self, size: Size, axis: int, share: float) -> list[Size]:
+        """The untried size that is farthest along the axis within this share, if it is over one step away."""
+        counts, count = self.grid[axis], size.counts[axis]
+        reach = [own for own in counts if 0 < (own - count) / share <= count]
+        if count < _LEAPS_FROM or len(reach) < 2:
+            return []
+        target = self._matrix.size([*size.counts[:axis], reach[-1 if share > 0 else 0], *size.counts[axis + 1 :]])
+        return [] if target in self.outcomes else [target]
+
+    def _leaps(self, size: Size, steps: Sequence[Offset]) -> list[Size]:
+        """The longest leaps that are untried. An axis with few clusters takes its single step beside them."""
+        for share in _LEAPS:
+            leaps = {axis: self._leap(size, axis, share) for axis in size.axes}
+            if share < _LEAPS[0]:  # a longer leap may have gone too far
+                for axis in size.axes:
+                    if not self._was_approached(size, axis):
+                        leaps[axis] += self._leap(size, axis, -share / 2)
+            if any(leaps.values()):
+                single = [steps[axis] for axis in size.axes if size.counts[axis] < _LEAPS_FROM]
+                return [*chain(*leaps.values()), *self._untried_ahead(size, single)]
+        return []
+
+    def _was_approached(self, size: Size, axis: int) -> bool:
+        """Whether the path came to this number of clusters by a single step."""
+        counts = self.grid[axis]
+        place = counts.index(size.counts[axis])
+        return place == 0 or any(earlier.counts[axis] == counts[place - 1] for earlier in self.path)
+
     def _lookahead_offsets(self, size: Size) -> list[Offset]:
         """Up to `_LOOKAHEAD` steps on the rows and on each axis of one group. Groups meet only through the rows."""
         offsets: dict[Offset, None] = {}
@@ -141,13 +175,13 @@ class Walk:
             offsets |= dict.fromkeys(product(*(range(_LOOKAHEAD + 1) if axis in moving else [0] for axis in size.axes)))
         return sorted(offsets, key=sum)
 
-    def greedy(self, lookahead: bool = False) -> None:
+    def greedy(self, lookahead: bool = False, limits: Sequence[int] = ()) -> None:
         """The paper's search: take the best step up in one partition, for as long as the criterion rises.
 
         With `lookahead`, stop only if nothing within two steps in every partition is better. A checkerboard needs it:
         splitting only its rows, or only its columns, gains nothing. It also looks one step back, since a cluster that
         was added early may have stood in for one that came later. A size that is not filled cannot be chosen, but the
-        walk passes through it.
+        walk passes through it. With many clusters it takes longer steps, for as long as they raise the criterion.
         """
         smallest = self._matrix.size([counts[0] for counts in self.grid])
         steps = [tuple(int(axis == raised) for axis in smallest.axes) for raised in smallest.axes]
@@ -155,10 +189,15 @@ class Walk:
         sizes = [] if smallest in self.outcomes else [smallest]
         while True:
             self._pass(sizes)
-            sizes = []
+            sizes, self._origin = [], None
             if self.best is not None:
                 if self.best.size not in self.path:
                     self.path.append(self.best.size)
+                if lookahead and (sizes := self._leaps(self.best.size, steps)):
+                    self._origin = Neighbour(self.best.size, self.best.labels)
+                    continue
+                if lookahead and self._can_widen(limits):  # a close look around this size would be wasted
+                    return
                 sizes = self._untried_ahead(self.best.size, steps) or self._untried_ahead(self.best.size, further)
             sizes = sizes or self._past_unfilled(steps)
             if not sizes:
@@ -166,6 +205,11 @@ class Walk:
                 if not behind:
                     return
                 self._pass(behind, downwards=True)
+
+    def _can_widen(self, limits: Sequence[int]) -> bool:
+        assert self.best is not None
+        pairs = zip(self.best.size.counts, self.grid, limits, strict=False)
+        return any(_LEAPS_FROM <= count == counts[-1] < limit for count, counts, limit in pairs)
 
     def widen(self, limits: Sequence[int]) -> bool:
         """Double each range on whose edge the best size lies, or the rows' if none filled. Returns whether any grew."""
