@@ -96,4 +96,4 @@ def assess_stability(
 
     rows, groups = model.row_labels_, [part.columns for part in model.parts_]
     agreement = agreement_by_level(rows, _linkage(model, matrix, size), refits)
-    return summarise(refits, agreement, rows, model.n_row_clusters_, model.column_labels_, groups)
+    return summarise(refits, agreement, rows, model.n_row_clusters_, model.column_labels_, groups, model.known_rows_)

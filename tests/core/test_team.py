@@ -16,7 +16,7 @@ from pwcoclust.fitting import chain
 
 def counts():
     rng = np.random.default_rng(0)
-    return sparse.csr_array(rng.poisson(0.3 * np.kron(rng.uniform(0.5, 2, (3, 4)), np.ones((400, 300)))))
+    return sparse.csr_array(rng.poisson(0.6 * np.kron(rng.uniform(0.5, 2, (3, 4)), np.ones((400, 300)))))
 
 
 @pytest.mark.parametrize(

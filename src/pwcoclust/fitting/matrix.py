@@ -11,6 +11,8 @@ from ..families.family import Family, Prepared
 from .gaps import needs_renewal, renewed
 from .model import GroupShape, Labels, Size
 
+_MANY_CELLS, _MANY_COLUMNS = 200_000, 4000
+
 
 def no_labels() -> np.ndarray:
     return np.empty(0, np.int32)
@@ -57,9 +59,10 @@ class Matrix:
         return Matrix([group.of_rows(rows) for group in self.groups], self.n_partitions, known)
 
     @property
-    def n_stored(self) -> int:
-        """The cells that one pass over the matrix reads."""
-        return sum(group.cells.values.size + len(group.cells.sparse_rows.values) for group in self.groups)
+    def is_large(self) -> bool:
+        """Whether sweeps are dear enough to be rationed."""
+        n_stored = sum(group.cells.values.size + len(group.cells.sparse_rows.values) for group in self.groups)
+        return n_stored > _MANY_CELLS or self.n_columns > _MANY_COLUMNS
 
     def pilot_axes(self, size: Size) -> list[int]:
         """The axes that `pilot` has too."""

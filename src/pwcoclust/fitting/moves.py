@@ -38,13 +38,11 @@ def _dissolve(layout: Layout, labels: np.ndarray, k: int, n_fewer: int, n_skippe
 
 def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generator) -> None:
     """Split a cluster in place, a large one more likely. One half takes `name`."""
-    if layout.weights is None:
-        chosen = int(rng.random() * len(labels))
-    else:
-        chosen = rng.choice(len(labels), p=layout.weights / layout.weights.sum())
+    weights = layout.weights if layout.weights is not None and rng.random() < 0.5 else None
+    chosen = int(rng.random() * len(labels)) if weights is None else rng.choice(len(labels), p=weights / weights.sum())
     members = (labels == labels[chosen]).nonzero()[0]
     if len(members) > 1:
-        labels[members[cluster(layout.points, 2, rng, members, weights=layout.weights) == 1]] = name
+        labels[members[cluster(layout.points, 2, rng, members, weights=weights) == 1]] = name
 
 
 def movable_axes(matrix: Matrix, size: Size) -> list[int]:

@@ -49,13 +49,12 @@ IN_SEARCH = Effort(starts=2, branches=1, rounds=1, sweeps=80)  # the neighbourin
 
 
 ONE_START = Effort(starts=1, branches=1, rounds=1, sweeps=0)
-FEW_STARTS = Effort(starts=3, branches=1, rounds=1, sweeps=60)
-_LARGE = 200_000  # stored cells
+FEW_STARTS = Effort(starts=6, branches=1, rounds=1, sweeps=80)
 
 
 def quick_effort(matrix: Matrix) -> Effort:
     """For a fit that is one of many. On a small matrix one start would often miss, and sweeps cost little."""
-    return ONE_START if matrix.n_stored > _LARGE else FEW_STARTS
+    return ONE_START if matrix.is_large else FEW_STARTS
 
 
 class Candidate(NamedTuple):
@@ -147,7 +146,7 @@ class Fitter:
         kind = kinds[index % len(kinds)]
         if kind == "pilot" and not self._pilot_labels:  # without refinement there is no pilot
             kind = "spectral"
-        return start(self._chain(rng), kind, self._pilot_labels, rng)
+        return start(self._chain(rng), kind, self._pilot_labels, rng, weighted=index % 6 < 3)
 
     def _run_pilot(self, pilot: Matrix, effort: Effort) -> None:
         """Find labels with the simpler families, for the rows and for each group's partitions that they have."""

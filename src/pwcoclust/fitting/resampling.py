@@ -16,7 +16,6 @@ from .model import Options, Size
 from .protocol import ONE_START, Fitter, quick_effort
 
 N_RESAMPLES = 10
-STABLE, DOUBTFUL = 0.75, 0.6  # of the Jaccard index, as users of R's fpc::clusterboot read it
 
 _STREAM = 1000  # keeps the refits' random streams apart from those of a fit with the same seed
 
@@ -102,6 +101,18 @@ def agreement_by_level(rows: np.ndarray, linkage: np.ndarray, refits: Sequence[R
     return pd.Series(found, levels, float, name="agreement")
 
 
+def voted_rows(rows: np.ndarray, n_clusters: int, refits: Sequence[Refit]) -> np.ndarray:
+    """Each row's cluster by a vote of the refits. A refit's cluster votes for the clusters from which its rows come."""
+    votes = np.zeros((len(rows), n_clusters))
+    for refit in refits:
+        own = cut_linkage(refit.linkage, n_clusters)[refit.rows]
+        table = overlaps(rows, own, n_clusters)
+        votes += (table / table.sum(axis=0).clip(1)).T[own]
+    winners = votes.round(9).argmax(axis=1)
+    outvoted = np.bincount(winners, minlength=n_clusters) == 0  # such a cluster keeps its rows, for the chain to judge
+    return np.where(outvoted[rows], rows, winners)
+
+
 def _matches(labels: np.ndarray, others: Sequence[np.ndarray], n_clusters: int) -> tuple[np.ndarray, np.ndarray]:
     """Each cluster's mean Jaccard index with its best match, and how often each member is in its cluster's match."""
     jaccards, supports = [], []
@@ -120,10 +131,13 @@ def summarise(
     n_row_clusters: int,
     columns: np.ndarray,
     groups: Sequence[np.ndarray],
+    known_rows: np.ndarray | None = None,
 ) -> Stability:
     """Against a model's row labels and combined column labels. `groups` has the positions of each group's columns."""
     cuts = [cut_linkage(refit.linkage, n_row_clusters)[refit.rows] for refit in refits]
     jaccard, row_support = _matches(rows, cuts, n_row_clusters)
+    if known_rows is not None:  # every refit holds them in their class, even if another of its clusters overlaps more
+        row_support[known_rows != UNASSIGNED] = 1.0
     column_support = np.full(len(columns), np.nan)
     for index, members in enumerate(groups):
         own = columns[members]

@@ -16,7 +16,8 @@ from ..core.structs import ROWS
 from ..core.tasks import Workers
 from .chain import Chain
 from .climbing import Draft, climb, settled
-from .known import row_cluster_bounds
+from .geometry import fill_empty
+from .known import respect_known_rows, row_cluster_bounds
 from .linkage import cut_linkage, quick_linkage
 from .matrix import Matrix
 from .model import Fit, Labels, beats
@@ -24,16 +25,25 @@ from .options import possible_counts
 from .problem import Candidate, Problem, is_auto
 from .progress import progress
 from .protocol import ALONE, Fitter, quick_effort
-from .resampling import N_RESAMPLES, Refit, adjusted_rand, agreement_by_level, most_row_clusters, overlaps, refit_halves
+from .resampling import (
+    N_RESAMPLES,
+    Refit,
+    agreement_by_level,
+    most_row_clusters,
+    overlaps,
+    refit_halves,
+    voted_rows,
+)
 from .run import EmptyClusterError, check_memory, fit_size
 from .starts import start
+from .tree_level import KEPT_PROMISE, choose_level, neighbouring_clusters, promised_agreement, separation_by_level
 
-_FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, which double while the finest level is chosen
+_FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, and the most to which they may double
+_NEARLY_ALL = 0.75  # of those. If more are kept, and are found again well, there may be further ones
 _ROWS_PER_CLUSTER = 5  # at least, on average
 _MOST_ROUNDS = 7  # over all axes. A round at most halves a number of clusters
 _STREAM = 1001
-# ICL-BIC's own number stands if the refits reach this share of the agreement that the model's probabilities promise.
-_KEPT_PROMISE = 0.8
+_NOTABLE_CHANGE = 0.25  # of a number of clusters, for which a large matrix gets another round
 
 
 class Tree(NamedTuple):
@@ -55,16 +65,21 @@ class _Sizer:
 
     def __init__(self, problem: Problem, workers: Workers) -> None:
         self._problem, self._workers = problem, workers
-        self._rng = np.random.default_rng(np.random.SeedSequence(problem.options.entropy, spawn_key=[_STREAM]))
+        self.rng = np.random.default_rng(np.random.SeedSequence(problem.options.entropy, spawn_key=[_STREAM]))
         self.taken = {index: len(own) - 1 for index, own in enumerate(problem.groups)}  # the last is the most flexible
         self.counts: list[int] = []
         self.labels: Labels = []
         self._most_rows = 0
+        self._matrices: dict[tuple[int, ...], Matrix] = {}
         self._drafts: dict[tuple[int, int], Draft] = {}  # by group and candidate, given the rows
 
     @property
     def matrix(self) -> Matrix:
-        return self._problem.with_families(self.taken).matrix()
+        """With the families that are taken. A matrix remembers what it has worked out, so each is made once."""
+        key = tuple(self.taken.values())
+        if key not in self._matrices:
+            self._matrices[key] = self._problem.with_families(self.taken).matrix()
+        return self._matrices[key]
 
     def _column_ranges(self, candidate: Candidate) -> list[tuple[int, int, int]]:
         """For each partition: the fewest clusters, the number to begin with, and the most."""
@@ -103,7 +118,7 @@ class _Sizer:
 
     def _choose_columns(self) -> None:
         places = [(index, place) for index, own in enumerate(self._problem.groups) for place in range(len(own))]
-        tasks = [(*place, rng) for place, rng in zip(places, self._rng.spawn(len(places)), strict=True)]
+        tasks = [(*place, rng) for place, rng in zip(places, self.rng.spawn(len(places)), strict=True)]
         self._drafts = dict(zip(places, list(self._workers.map(self._climb_columns, tasks)), strict=True))
         for index, place in places:
             if place == 0 or beats(
@@ -117,22 +132,28 @@ class _Sizer:
     def _choose_rows(self, least: int, most: int) -> None:
         matrix = self.matrix
         draft = Draft(matrix.size(self.counts), self.labels, -np.inf)
-        draft = climb(matrix.renewed(draft.size, draft.labels), draft, {ROWS: (least, most)}, self._rng)
+        draft = climb(matrix.renewed(draft.size, draft.labels), draft, {ROWS: (least, most)}, self.rng)
         self.counts, self.labels = list(draft.size.counts), draft.labels
 
     def climb(self, row_bounds: tuple[int, int] | None, hold_rows: bool = False) -> None:
         """Take the columns and the rows in turn, until no number of clusters changes."""
+        least_change = _NOTABLE_CHANGE if self.matrix.is_large else 1e-9
         for _ in range(_MOST_ROUNDS):
-            before = self.counts, dict(self.taken)
+            counts, taken = np.array(self.counts), dict(self.taken)
             self._choose_columns()
             if not hold_rows:
                 self._choose_rows(*row_bounds or (self.counts[ROWS],) * 2)
-            if before == (self.counts, self.taken):
+            if taken == self.taken and np.abs(self.counts / counts - 1).max() < least_change:
                 break
+
+    def allowed(self, rows: np.ndarray) -> np.ndarray:
+        """Row labels that fill every cluster, and respect the known rows."""
+        rows, known = fill_empty(rows, self.counts[ROWS], self.rng), self._problem.known_rows
+        return respect_known_rows(rows, known, self.counts[ROWS]) if len(known) else rows
 
     def settled_chain(self) -> Chain:
         matrix = self.matrix
-        return settled(matrix.renewed(matrix.size(self.counts), self.labels), self.counts, self.labels, self._rng)[1]
+        return settled(matrix.renewed(matrix.size(self.counts), self.labels), self.counts, self.labels, self.rng)[1]
 
     def finish(self, refine: bool) -> Fit:
         """The full chain. A chosen number of clusters drops to those that the vote fills."""
@@ -149,25 +170,6 @@ class _Sizer:
             if counts == self.counts:
                 return fit
             self.counts, refine = counts, False
-
-
-def promised_agreement(probabilities: np.ndarray) -> float:
-    """The ARI that the likeliest labels would have with the true ones, if the model's probabilities were right."""
-    table = np.zeros((probabilities.shape[1],) * 2)
-    np.add.at(table, probabilities.argmax(axis=1), probabilities)
-    return adjusted_rand(table)
-
-
-def choose_level(agreement: pd.Series, linkage: np.ndarray, promised: float, least: int) -> int:
-    """The level with the greatest agreement times the root of the share of the tree's likelihood that it keeps.
-
-    Agreement alone would choose too few clusters, since the coarsest split is the easiest to find again.
-    """
-    finest = len(linkage) + 1
-    if finest <= max(least, 2) or linkage[-1, 2] == 0 or agreement[finest] >= _KEPT_PROMISE * promised:
-        return finest
-    lost = np.append(linkage[:-1, 2][::-1], 0.0)  # by cutting to 2, 3 and so on
-    return int((agreement * np.sqrt(1 - lost / linkage[-1, 2])).round(6).loc[least:].idxmax())
 
 
 def _within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
@@ -196,20 +198,21 @@ def _choose_all(problem: Problem, workers: Workers) -> Choice:
         sizer.begin(finest, thoroughly=False)
         sizer.climb((least, finest))
         chain = sizer.settled_chain()
-        rows, log_posterior, n_clusters = chain.labels[ROWS], chain.log_posterior(ROWS), chain.size.rows
-        sizer.labels, linkage = chain.labels, quick_linkage(chain)
+        log_posterior, n_clusters, sizer.labels = chain.log_posterior(ROWS), chain.size.rows, chain.labels
+        rows, linkage = log_posterior.round(6).argmax(axis=1), quick_linkage(chain)
         refits = list(refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers))
-        agreement = agreement_by_level(rows, linkage, refits)
+        agreement, level = agreement_by_level(rows, linkage, refits), n_clusters
         promised = promised_agreement(softmax(log_posterior, axis=1))
-        level = choose_level(agreement, linkage, promised, least)
-        if level < finest or finest == most or agreement.get(level, 0) < _KEPT_PROMISE:
+        if level > max(least, 2) and agreement[level] < KEPT_PROMISE * promised:
+            neighbours = neighbouring_clusters(chain.matrix.whole_rows(finest), rows, n_clusters, sizer.rng)
+            level = choose_level(agreement, separation_by_level(neighbours, linkage), linkage, least)
+        if level <= _NEARLY_ALL * finest or finest == most or agreement.get(level, 0) < KEPT_PROMISE:
             break
         finest = min(2 * finest, most)
 
-    parents = cut_linkage(linkage, level)
-    if level < n_clusters:
-        sizer.counts, sizer.labels = [level, *sizer.counts[1:]], [parents[rows], *sizer.labels[1:]]
-        sizer.climb(None, hold_rows=True)
+    sizer.counts = [level, *sizer.counts[1:]]
+    sizer.labels = [sizer.allowed(voted_rows(cut_linkage(linkage, level)[rows], level, refits)), *sizer.labels[1:]]
+    sizer.climb(None, hold_rows=True)
     # Refinement would leave a level of the tree for a likelier fit, which halves the large clusters instead.
     fit = sizer.finish(refine=level == n_clusters)
     parents = cut_linkage(linkage, fit.size.rows)
@@ -261,4 +264,4 @@ def gain_of_family(other: Candidate, fit: Fit, problem: Problem, hold_rows: bool
     with Workers() as workers:
         sizer = _Sizer(Problem(fit.size.rows, [[other]], known, options, 1, False), workers)
         sizer.begin(fit.size.rows, thoroughly=False)
-        return settled(sizer.matrix, sizer.counts, sizer.labels, sizer._rng)[0].criterion - fit.outcome.icl_bic
+        return settled(sizer.matrix, sizer.counts, sizer.labels, sizer.rng)[0].criterion - fit.outcome.icl_bic

@@ -37,8 +37,14 @@ def _rows_by_merging(chain: Chain, rng: np.random.Generator) -> np.ndarray:
     return fill_empty(cut_linkage(link_row_clusters(larger), size.rows)[labels], size.rows, rng)
 
 
-def start(chain: Chain, kind: str, given: dict[int, np.ndarray], rng: np.random.Generator) -> Chain:
-    """Put the chain at a start of this kind. The partitions that are `given`, by axis, begin as they are."""
+def start(
+    chain: Chain, kind: str, given: dict[int, np.ndarray], rng: np.random.Generator, weighted: bool = True
+) -> Chain:
+    """Put the chain at a start of this kind. The partitions that are `given`, by axis, begin as they are.
+
+    If `weighted`, columns of counts weigh in k-means by their totals. That suits genes, whose rare ones are noise, more
+    than words, whose commonest say least.
+    """
     matrix, size = chain.matrix, chain.size
     labels = [rng.permutation(length) % count for length, count in zip(matrix.lengths, size.counts, strict=True)]
     for axis, own in given.items():
@@ -62,7 +68,11 @@ def start(chain: Chain, kind: str, given: dict[int, np.ndarray], rng: np.random.
             if axis not in given:
                 points = as_points(chain.profiles(axis))
                 labels[axis] = cluster(
-                    points, size.counts[axis], rng, careful_seeds=kind not in _QUICK_KINDS, weights=chain.weights(axis)
+                    points,
+                    size.counts[axis],
+                    rng,
+                    careful_seeds=kind not in _QUICK_KINDS,
+                    weights=chain.weights(axis) if weighted else None,
                 )
         chain.assign(labels)
     return chain
