@@ -8,13 +8,13 @@ from scipy.special import entr
 
 from ..validation import are_positions
 from .fitted import FittedModel
+from .names import cluster_names, column_names, short_names, shown_names
+from .profiles import leading
 
 _MOST_LISTED = 30  # row clusters in a table, or with a line of their own
-
-
-def cluster_names(model: FittedModel) -> list[Any]:
-    """The user's label for each row cluster, or else its number."""
-    return list(getattr(model, "row_cluster_names_", range(len(model.row_proportions_))))
+_COLUMNS_NAMED = 3  # in that line
+_NAME_WIDTH = 40
+_MOST_SIZES = 25  # of clusters, that are listed one by one
 
 
 def classification_entropy(model: FittedModel) -> float:
@@ -30,8 +30,32 @@ def characteristic_columns(model: FittedModel) -> list[list[str]]:
     return [list(names[columns[columns >= 0]]) for columns in model.top_columns_]
 
 
+def cluster_traits(model: FittedModel, profiles: pd.DataFrame | None, width: int) -> list[list[str]]:
+    """For each row cluster, a few words on each of its first columns. Without profiles, only their names."""
+    if profiles is None:
+        found = [own[:_COLUMNS_NAMED] for own in characteristic_columns(model)]
+        labels = dict(zip(getattr(model, "column_names_", ()), shown_names(model), strict=False))
+        named = list(dict.fromkeys(name for own in found for name in own))
+        short = dict(zip(named, short_names([labels[name] for name in named], width), strict=True))
+        return [[short[name] for name in own] for own in found] or [[] for _ in range(model.n_row_clusters_)]
+    profiles = profiles.assign(label=short_names(profiles["label"], width))
+    prefix = "column " if are_positions(column_names(model)) else ""
+    return [
+        [prefix + _trait(line, width) for line in leading(profiles, name, _COLUMNS_NAMED).itertuples()]
+        for name in cluster_names(model)
+    ]
+
+
+def _trait(line: Any, width: int) -> str:
+    if line.measure == "share":
+        return f'{line.label} "{short_names([line.answer], width)[0]}"'
+    return f"{line.label} {line.direction}"
+
+
 def _cluster_sizes(name: str, labels: np.ndarray, n_clusters: int) -> str:
-    return f"{n_clusters} {name} cluster(s) of size {', '.join(map(str, np.bincount(labels, minlength=n_clusters)))}"
+    sizes = np.bincount(labels, minlength=n_clusters)
+    listed = ", ".join(map(str, sizes)) if n_clusters <= _MOST_SIZES else f"{sizes.min()} to {sizes.max()}"
+    return f"{n_clusters} {name} cluster(s) of size {listed}"
 
 
 def _column_lines(model: Any) -> list[str]:
@@ -42,7 +66,7 @@ def _column_lines(model: Any) -> list[str]:
     return lines
 
 
-def headline(model: FittedModel) -> str:
+def headline(model: FittedModel, profiles: pd.DataFrame | None = None) -> str:
     """The sizes, the criteria and the guesses, in a few lines."""
     n_rows, n_clusters = model.row_probabilities_.shape
     missing = f", {model.n_missing_:,} cells missing" if model.n_missing_ else ""
@@ -69,11 +93,10 @@ def headline(model: FittedModel) -> str:
         lines.append(f"The chain was restarted {model.n_restarts_} time(s), because a cluster became empty.")
     if not model.filled_:
         lines.append("Not every cluster could be filled: fit fewer.")
-    if characteristic := characteristic_columns(model)[:_MOST_LISTED]:
+    traits = list(zip(cluster_names(model), cluster_traits(model, profiles, _NAME_WIDTH), strict=True))[:_MOST_LISTED]
+    if any(own for _, own in traits):
         lines.append("The most characteristic columns of each row cluster:")
-        lines += [
-            f"  {name}: {', '.join(own)}" for name, own in zip(cluster_names(model), characteristic, strict=False)
-        ]
+        lines += [f"  {name}: {', '.join(own)}" for name, own in traits]
     return "\n".join(lines)
 
 
@@ -86,8 +109,8 @@ def _parameter_frame(model: Any, table: np.ndarray, partition: str) -> pd.DataFr
     return pd.DataFrame(table.reshape(len(blocks), -1), blocks, getattr(model, "levels_", None))
 
 
-def describe(model: FittedModel) -> str:
-    text = headline(model)
+def summarise_model(model: FittedModel, profiles: pd.DataFrame | None) -> str:
+    text = headline(model, profiles)
     for name, estimator, _ in model.parts_:
         blocks = estimator.blocks_
         for parameter, axis in zip(blocks.family.parameters, blocks.parameter_axes, strict=True):

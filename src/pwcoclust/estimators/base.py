@@ -21,7 +21,8 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 from ..core.structs import ROWS, UNASSIGNED
 from ..describing.fitted import Part
 from ..describing.new_rows import warn_about_new_rows
-from ..describing.summary import describe
+from ..describing.profiles import find_profiles
+from ..describing.summary import summarise_model
 from ..fitting.analyses import Analyses, NumberedAnalyses
 from ..fitting.linkage import cut_linkage
 from ..fitting.matrix import Matrix, no_labels
@@ -295,7 +296,13 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         self.finer_labels_, self.finer_linkage_ = tree.rows, tree.linkage
         groups = [part.columns for part in self.parts_]
         self.stability_ = summarise(
-            tree.refits, tree.agreement, self.row_labels_, self.n_row_clusters_, self.column_labels_, groups
+            tree.refits,
+            tree.agreement,
+            self.row_labels_,
+            self.n_row_clusters_,
+            self.column_labels_,
+            groups,
+            self.known_rows_,
         )
 
     def _set_attributes(self, fit: Fit, row_order: np.ndarray, keep_numbers: bool) -> None:
@@ -530,10 +537,37 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         self.fitted_tables(data)
         return containers.select(data, *self.get_indices(i))
 
-    def summary(self) -> str:
-        """Describe the fit as text: its sizes, its criteria, what it guessed about the data, and its parameters."""
+    def profiles(self, X: Any, describe: Any = None) -> pd.DataFrame:
+        """Find the columns that set each row cluster apart from the other rows, and how.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or data frame
+            The matrix that was fitted.
+        describe : DataFrame, Series, dict or sequence, optional
+            Columns that were not fitted, such as age or batch. Each gets its mean, or the share of each of its values,
+            in every cluster. Uncertain row labels weaken those differences.
+
+        Returns
+        -------
+        DataFrame
+            Up to ten lines for each `cluster`, the most telling first, and then those whose `role` is "described". A
+            line names a `column` and its `label`, and gives a `measure` in the data's own units: its `value` in the
+            cluster beside that of the `others`. For answers it has the `answer` whose share that is, or the median
+            `answer` and `others_answer`. `direction` and `description` say it in words, and `strength` ranks the lines.
+        """
+        return find_profiles(self, self.fitted_tables(X), describe)
+
+    def summary(self, X: Any = None) -> str:
+        """Describe the fit as text: its sizes, its criteria, what it guessed about the data, and its parameters.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or data frame, optional
+            The matrix that was fitted. With it, each row cluster is described by its `profiles`.
+        """
         check_is_fitted(self)
-        return describe(self)
+        return summarise_model(self, None if X is None else self.profiles(X))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the fitted model to a file that `load_model` opens.

@@ -204,10 +204,14 @@ class Measurements(NamedTuple):
             return self.normaliser.inverse_transform(values, self.normaliser.typical_sample())
         return values
 
-    def picture(self, X: Any) -> Picture:
+    @property
+    def units(self) -> str:
+        """What to call a value in the model's units."""
         kinds = {"normalised ": self.normaliser, "standardised ": self.standardiser, "centred ": self.centring}
-        kind = next((name for name, step in kinds.items() if step), "")
-        return Picture(self.observe_rows(self.to_numbers(X)).values, f"{kind}value")
+        return next((name for name, step in kinds.items() if step), "") + "value"
+
+    def picture(self, X: Any) -> Picture:
+        return Picture(self.observe_rows(self.to_numbers(X)).values, self.units)
 
     def guesses(self) -> list[str]:
         lines = []
