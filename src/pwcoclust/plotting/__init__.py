@@ -7,6 +7,7 @@ from typing import Any
 _HOMES = {
     "plot_coclusters": "heatmaps",
     "plot_dendrogram": "dendrogram",
+    "plot_profiles": "profiles",
     "plot_search": "curves",
     "plot_trace": "traces",
 }

@@ -47,3 +47,15 @@ def plot_search(search: "ICLSearch | pd.DataFrame", ax: Axes | None = None, **li
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
     ax.yaxis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
     return ax
+
+
+def draw_agreement(agreement: pd.Series, chosen: int, ax: Axes) -> None:
+    """The agreement with the refits at each level of the tree, with the model's own level marked."""
+    ax.plot(agreement.index, agreement, marker="o", markersize=4, color=colour(0))
+    ax.plot(chosen, agreement[chosen], marker="o", markersize=11, fillstyle="none", color=colour(1), linestyle="")
+    ax.annotate(
+        "this model", (chosen, agreement[chosen]), (0, 9), textcoords="offset points", ha="center", color=colour(1)
+    )
+    ax.set(xlabel="row clusters", ylabel="adjusted Rand index", ylim=(min(0, agreement.min()), 1.15))
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    ax.spines[["top", "right"]].set_visible(False)

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import MaxNLocator
 
+from ..describing.names import short_names
 from ..validation import are_positions
 from .annotations import Strip
 from .fonts import fonts_for
@@ -15,7 +16,9 @@ PIXELS = 250  # along each side of a panel; more members than that are averaged
 POINTS_PER_NAME = 5.5  # the least room in which a name is still legible
 _MEMBERS_PER_PIXEL = 12  # averaging more would take longer and look the same
 _MOST_NUMBERS = 14  # cluster numbers that fit along a side
-_LONGEST_NAME = 16  # characters
+NAME_WIDTH = 24  # characters in a line
+_MOST_LINES = 3
+_FONT_SIZE = 7
 
 
 class Side(NamedTuple):
@@ -38,12 +41,6 @@ class Side(NamedTuple):
         """The side of a panel that shows these members alone."""
         strips = [strip._replace(colours=strip.colours[members]) for strip in self.strips]
         return Side(self.title, None if self.names is None else self.names[members], len(members), strips)
-
-
-def shorten(name: object) -> str:
-    """Keep both ends, since names often differ only in their last characters."""
-    text = "".join(character if character.isprintable() else " " for character in str(name))
-    return text if len(text) <= _LONGEST_NAME else f"{text[:7]}…{text[-8:]}"
 
 
 def _draw_borders(starts: np.ndarray, length: int, draw_border: Callable[..., Any]) -> None:
@@ -79,12 +76,15 @@ def mark(axis: Axis, side: Side, draw_border: Callable[..., Any], horizontal: bo
         labels = side.labels[side.order()]
         starts = np.flatnonzero(np.diff(labels, prepend=-1))
         cluster_names = range(labels.max() + 1) if side.cluster_names is None else side.cluster_names
-        titles = np.array([shorten(name) for name in cluster_names])
+        titles = np.array(short_names(cluster_names, 16))
         _draw_borders(starts, side.length, draw_border)
         _name_clusters(axis, starts, titles[labels[starts]], side.length, horizontal)
         suffixes = [f" · {title}" for title in titles[labels]]
     if side.names is not None and side.length * POINTS_PER_NAME <= points and not are_positions(side.names):
-        names = [shorten(name) + suffix for name, suffix in zip(side.names[side.order()], suffixes, strict=True)]
-        font: dict[str, Any] = {"fontsize": min(7, points / side.length - 0.7), "fontfamily": fonts_for(names)}
+        room = points / side.length
+        n_lines = int(np.clip(room // (1.25 * _FONT_SIZE), 1, _MOST_LINES))
+        short = short_names(side.names[side.order()], NAME_WIDTH, n_lines)
+        names = [name + suffix for name, suffix in zip(short, suffixes, strict=True)]
+        font: dict[str, Any] = {"fontsize": min(_FONT_SIZE, room - 0.7), "fontfamily": fonts_for(names)}
         axis.set_ticks(np.arange(side.length) + 0.5, names, parse_math=False, rotation=90 if horizontal else 0, **font)
     axis.set_tick_params(length=2)
