@@ -23,9 +23,11 @@ if TYPE_CHECKING:
     from .plotting.curves import plot_search
     from .plotting.dendrogram import plot_dendrogram
     from .plotting.heatmaps import plot_coclusters
+    from .plotting.profiles import plot_profiles
     from .plotting.traces import plot_trace
     from .presets import fit_expression
     from .reading import read_matrix
+    from .report import write_report
     from .search import ICLSearch
     from .simulation import simulate
     from .stability import assess_stability
@@ -48,10 +50,12 @@ __all__ = [
     "load_model",
     "plot_coclusters",
     "plot_dendrogram",
+    "plot_profiles",
     "plot_search",
     "plot_trace",
     "read_matrix",
     "simulate",
+    "write_report",
 ]
 
 _HOMES = {  # of the names that are not in `estimators`
@@ -62,10 +66,12 @@ _HOMES = {  # of the names that are not in `estimators`
     "load_model": "model_file",
     "plot_coclusters": "plotting.heatmaps",
     "plot_dendrogram": "plotting.dendrogram",
+    "plot_profiles": "plotting.profiles",
     "plot_search": "plotting.curves",
     "plot_trace": "plotting.traces",
     "read_matrix": "reading",
     "simulate": "simulation",
+    "write_report": "report",
 }
 
 if not TYPE_CHECKING:

@@ -1,0 +1,116 @@
+"""Fill the page's template. Everything that comes from the data goes in as text, which the template engine escapes."""
+
+import base64
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import jinja2
+import numpy as np
+import pandas as pd
+
+from .. import __version__
+from ..atomic import atomic_file
+from ..describing.fitted import FittedModel
+from ..describing.names import cluster_names, short_names
+from ..describing.profiles import leading, number
+from ..describing.reproducibility import DOUBTFUL, STABLE, describe_stability, verdict
+from ..fitting.resampling import Stability
+from ..plotting.style import colour
+from .columns import column_groups
+
+_MOST_CLUSTERS = 150  # of rows, that get a section
+_LABEL_WIDTH = 70
+_MOST_CHARACTERS = 2000  # of any one text
+
+
+class Run(NamedTuple):
+    """What the command knows beyond the model."""
+
+    source: str | None = None  # the name of the file
+    command: str | None = None
+    doubts: Sequence[str] = ()
+    notes: Sequence[str] = ()  # on how the file was read
+    remarks: Sequence[str] = ()
+    tried: pd.DataFrame | None = None  # the results of a search
+
+
+class RowCluster(NamedTuple):
+    name: Any
+    colour: str
+    size: int
+    share: float
+    jaccard: float | None
+    verdict: str | None
+    lines: list[Any]  # of its profile
+
+
+def _row_clusters(model: FittedModel, profiles: pd.DataFrame, stability: Stability | None) -> Iterator[RowCluster]:
+    sizes = np.bincount(model.row_labels_, minlength=model.n_row_clusters_)
+    profiles = profiles.assign(short=short_names(profiles["label"], _LABEL_WIDTH))
+    for g, name in enumerate(cluster_names(model)[:_MOST_CLUSTERS]):
+        jaccard = None if stability is None or len(sizes) == 1 else float(stability.cluster_jaccard[g])
+        lines = list(leading(profiles, name, len(profiles)).itertuples())
+        judged = None if jaccard is None else verdict(jaccard)
+        yield RowCluster(name, colour(g), sizes[g], sizes[g] / sizes.sum(), jaccard, judged, lines)
+
+
+def _described(profiles: pd.DataFrame) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
+    """For each column that was not fitted: its label, and a line of cells for its mean or for each of its answers."""
+    for _, table in profiles[profiles["role"] == "described"].groupby("column", sort=False):
+        lines = []
+        for answer, own in table.groupby(table["answer"].map(str), sort=False, dropna=False):
+            is_share = own["measure"].iloc[0] == "share"
+            cells = ["" if np.isnan(value) else f"{value:.0%}" if is_share else number(value) for value in own["value"]]
+            lines.append((str(answer) if is_share else "mean", cells[:_MOST_CLUSTERS]))
+        yield table["label"].iloc[0], lines
+
+
+def _how_sized(model: Any, tried: pd.DataFrame | None) -> str:
+    if tried is not None:
+        return "silhouette" if "silhouette" in tried else "search"
+    return "auto" if hasattr(model, "stability_") else "given"
+
+
+def _bounded(value: Any) -> Any:
+    return value[:_MOST_CHARACTERS] + "…" if type(value) is str and len(value) > _MOST_CHARACTERS else value
+
+
+def write_page(
+    path: str | os.PathLike[str],
+    model: FittedModel,
+    profiles: pd.DataFrame,
+    stability: Stability | None,
+    pictures: Mapping[str, bytes],
+    run: Run,
+) -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__, "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["count"] = "{:,}".format
+    environment.filters["bounded"] = _bounded
+    guesses = [f"Group {name!r}: {line}" for name, part, _ in model.parts_ if name for line in part.guesses_]
+    text = environment.get_template("report.html.jinja").render(
+        model=model,
+        run=run,
+        n_rows=len(model.row_labels_),
+        n_columns=int((model.column_labels_ >= 0).sum()),
+        clusters=list(_row_clusters(model, profiles, stability)),
+        measures=set(profiles["measure"]),
+        described=list(_described(profiles)),
+        groups=list(column_groups(model, stability)),
+        stability=stability,
+        reproducibility=[] if stability is None else describe_stability(model, stability),
+        limits={"stable": STABLE, "doubtful": DOUBTFUL},
+        how_sized=_how_sized(model, run.tried),
+        guesses=[*model.guesses_, *guesses],
+        pictures={name: base64.b64encode(png).decode() for name, png in pictures.items()},
+        call=" ".join(repr(model).split()),
+        version=__version__,
+    )
+    with atomic_file(path) as partial:
+        partial.write_text(text, encoding="utf-8", errors="replace")
