@@ -197,7 +197,7 @@ def test_a_survey_from_groups_to_pictures(tmp_path):
         assert set(table["owns0"]) == {"Yes", "No"} and set(table["agree3"]) == set(AGREEMENT)
     scales = [ax for ax in plot_coclusters(loaded, frame, Figure()).axes if ax.get_label() == "<colorbar>"]
     assert len(scales) == 4 and [label.get_text() for label in scales[1].get_yticklabels()] == ["No", "Yes"]
-    assert len(plot_trace(loaded, Figure()).axes) == 13
+    assert len(plot_trace(loaded, Figure()).axes) == len(loaded.trace_) - 1
 
 
 def test_groups_do_not_depend_on_order_nor_on_the_highest_answer():

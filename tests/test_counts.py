@@ -101,7 +101,12 @@ def test_likelihood_and_prediction_equal_scipys(overdispersed, missing):
     )
     penalty = 2 * np.log(90) + (2 + overdispersed) * np.log(60) + (9 + 6 * overdispersed) * np.log((x == x).sum())
     assert model.icl_bic_ == pytest.approx(model.complete_loglik_ - penalty / 2)
-    by_cluster = [literal.cell_logs(density, x, [np.full(90, g), *labels[1:]], tables).sum(axis=1) for g in range(3)]
+    by_cluster = []
+    for g in range(3):  # a row with gaps has its own effect under each cluster
+        expected = (x == x) @ (model.column_effects_ * model.rates_[g, labels[1]])
+        effects = np.nansum(x, axis=1) / (expected if missing else 1)
+        density = scipy_density(np.outer(effects, model.column_effects_))
+        by_cluster.append(literal.cell_logs(density, x, [np.full(90, g), *labels[1:]], tables).sum(axis=1))
     assert_allclose(model.score_samples(x), logsumexp(by_cluster + np.log(shares[0])[:, None], axis=0), rtol=1e-7)
     if not missing:
         assert_allclose(model.row_effects_, x.sum(axis=1))
