@@ -1,8 +1,13 @@
 """Small made-up matrices of kinds that users bring, each with the true row labels."""
 
 import numpy as np
+import pandas as pd
 
 Case = tuple[np.ndarray, np.ndarray]
+
+AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+RATES = np.array([[3, 0.5, 1], [0.5, 3, 1], [1, 0.4, 3]])
+DISPERSIONS = np.array([[1.3, 6], [1.2, 8], [1.5, 5]])
 
 
 def blocks(values: list[list[float]], n: int, p: int, rng: np.random.Generator) -> Case:
@@ -65,3 +70,30 @@ def sequencing(n: int, p: int, seed: int = 0, depth: float = 0.3, level: float =
     effects = rng.normal(0, 0.8, (3, p)) * (rng.random(p) < 1 / 3)
     means = np.exp(rng.normal(level, 1.8, p) + effects[rows] + rng.normal(0, depth, (n, 1)))
     return rng.poisson(rng.gamma(1 / dispersion, means * dispersion)), rows
+
+
+def case(name):
+    return globals()[name](np.random.default_rng(0))
+
+
+def survey(n=240, seed=0):
+    """Each kind of column tells apart only some of the four classes."""
+    rng, z = np.random.default_rng(seed), np.arange(n) % 4
+    agreement = np.clip(np.rint(rng.normal(1 + 2 * (z[:, None] % 2), 0.8, (n, 6))), 0, 4).astype(int)
+    parts = {
+        "agree": np.array(AGREEMENT)[agreement],
+        "owns": np.where(rng.random((n, 8)) < np.where(z[:, None] < 2, 0.9, 0.1), "Yes", "No"),
+        "size": rng.normal(2 * (z[:, None] == 3), 1, (n, 4)),
+        "colour": rng.choice(["red", "green", "blue"], (n, 2)),
+    }
+    frame = pd.concat([pd.DataFrame(values).add_prefix(name) for name, values in parts.items()], axis=1)
+    return frame.mask(rng.random(frame.shape) < 0.03), z
+
+
+def planted_counts(overdispersed, n=90, p=60, missing=0.0, seed=0):
+    rng = np.random.default_rng(seed)
+    labels = [rng.permutation(n) % 3, rng.permutation(p) % 3, rng.permutation(p) % 2]
+    means = np.outer(rng.uniform(0.6, 1.6, n), rng.uniform(0.5, 2, p)) * RATES[np.ix_(labels[0], labels[1])]
+    dispersions = DISPERSIONS[np.ix_(labels[0], labels[2])]
+    x = rng.negative_binomial(means / (dispersions - 1), 1 / dispersions) if overdispersed else rng.poisson(means)
+    return np.where(rng.random(x.shape) < missing, np.nan, x), labels[: 2 + overdispersed]

@@ -6,10 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from matrices import AGREEMENT, planted_counts, survey
 from scipy import io, sparse
 from sklearn.metrics import adjusted_rand_score
-from test_answers import AGREEMENT, survey
-from test_counts import draw
 
 from pwcoclust import load_model, read_matrix
 from pwcoclust.cli import main, outputs
@@ -43,7 +42,7 @@ def frame(drawn):
 
 @pytest.fixture
 def words():
-    x, (topics, _) = draw(False, 120, 60)
+    x, (topics, _) = planted_counts(False, 120, 60)
     return pd.DataFrame(x).add_prefix("word").rename(index="doc{}".format), topics
 
 

@@ -3,8 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+from conftest import SINGLE_CHAIN
 
-from pwcoclust import read_matrix
+from pwcoclust import (
+    CoclusteringWarning,
+    MixedCoclustering,
+    OrdinalCoclustering,
+    read_matrix,
+)
 from pwcoclust.preparing.groups import propose_groups
 
 
@@ -27,3 +33,30 @@ def test_stated_types_are_believed_in_any_subset(frame):
 def test_a_column_that_was_changed_is_guessed_again(frame):
     changed = frame.assign(a=frame["a"].map("kind {}".format), b=frame["c"] / 7, c=frame["c"] * 100)
     assert kinds(changed) == [("unordered", [0], None), ("measurements", [1, 2], None)]
+
+
+AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
+
+
+def sizes_of_groups(frame):
+    model = MixedCoclustering(random_state=0, **SINGLE_CHAIN).fit(frame)
+    return [(len(model.group_columns_[name]), len(own.levels_)) for name, own in model.groups_.items()]
+
+
+def test_word_scales_of_other_lengths_and_wordings_stay_apart():
+    rng, seven = np.random.default_rng(0), [*AGREEMENT, "Somewhat disagree", "Somewhat agree"]
+    reworded = [word.replace("Neutral", "Neither agree nor disagree") for word in AGREEMENT]
+    scales = {5: AGREEMENT, 4: seven, 3: ["Disagree", "Agree"], 2: reworded}
+    frame = pd.DataFrame(np.hstack([rng.choice(words, (120, width)) for width, words in scales.items()]))
+    assert sizes_of_groups(frame) == [(5, 5), (4, 7), (3, 2), (2, 5)]
+    with pytest.warns(CoclusteringWarning, match="different scales"):
+        OrdinalCoclustering(random_state=0).fit(frame.iloc[:, :9])
+
+
+@pytest.mark.parametrize("kind", [bool, int])
+def test_a_rare_yes_does_not_join_a_seven_point_scale(kind):
+    rng = np.random.default_rng(0)
+    frame = (
+        pd.DataFrame(rng.integers(0, 7, (300, 6))).add_prefix("q").assign(smoker=(rng.random(300) < 0.1).astype(kind))
+    )
+    assert sizes_of_groups(frame) == [(6, 7), (1, 2)]

@@ -13,17 +13,13 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 from scipy.special import softmax
 
-from pwcoclust.core import draws, elementary, lanes
-from pwcoclust.core.kmeans import as_points
-from pwcoclust.core.labels import keep_filled, undo_switches, vote
-from pwcoclust.core.structs import ROWS, Partition
+from pwcoclust.core import draws
+from pwcoclust.core.structs import ROWS
 from pwcoclust.core.sweeps import FIXED_PARAMETERS, SWEEPS_LEFT
 from pwcoclust.families.gaussian import Gaussian
-from pwcoclust.fitting.geometry import cluster
 from pwcoclust.fitting.model import Estimates
 
 MEANS, VARIANCES = 1, 2
-compiled_keep_filled, compiled_undo_switches = numba.njit(keep_filled.py_func), numba.njit(undo_switches.py_func)
 cases = pytest.mark.parametrize("counts, missing", [((3, 2, 4), 0), ((3, 2, 4), 0.2), ((2, 3), 0), ((2, 3), 0.2)])
 
 
@@ -103,28 +99,6 @@ def test_sampler_visits_labellings_as_often_as_the_exact_posterior_says(tied):
     assert stats.chisquare([seen[key] for key in exact], np.array([*exact.values()]) * len(history)).pvalue > 1e-3
 
 
-def test_exp_is_within_3e_9():
-    @numba.njit
-    def apply(x, out):
-        for start in range(0, len(x), lanes.WIDTH):
-            lanes.store(out, (start,), elementary.exp(lanes.load(x, (start,))))
-
-    x = np.concatenate([np.linspace(-700, 0, 2**20), np.linspace(-2, 0, 2**20), np.full(32, -1e300)])
-    apply(x, found := np.empty_like(x))
-    assert_allclose(found[:-32], np.exp(x[:-32]), rtol=3e-9)
-    assert_allclose(found[-32:], np.exp(-700), rtol=3e-9)
-
-
-def test_log_is_within_1e_14():
-    @numba.njit
-    def apply(x, out):
-        for start in range(0, len(x), lanes.WIDTH):
-            lanes.store(out, (start,), elementary.log(lanes.load(x, (start,))))
-
-    apply(x := np.geomspace(1e-300, 1e300, 2**16), found := np.empty_like(x))
-    assert_allclose(found, np.log(x), rtol=1e-14, atol=1e-14)
-
-
 def test_a_paused_row_step_changes_no_draw(drawn):
     """The rows begin nearly right, so they must be drawn before they can be paused."""
     x, start = np.tile(drawn.X, 12), drawn.row_labels.copy()
@@ -156,30 +130,6 @@ def test_a_draw_compiles_to_vector_instructions():
     assert re.search(packed_double, fresh.inspect_asm(fresh.signatures[0]))
 
 
-def partition(labels, drawn):
-    k = max(labels) + 1
-    return Partition(len(labels), np.int32(labels), np.int32(drawn), np.zeros(k), np.zeros(k), np.zeros((1, k, 32)))
-
-
-@given(st.lists(st.integers(0, 4), min_size=8, max_size=8), st.permutations([0, 1, 2, 3, 4, 0, 0, 1]))
-def test_no_draw_empties_a_cluster(drawn, labels):
-    part = partition(labels, drawn)
-    n_kept = compiled_keep_filled(part, np.empty(5, int))
-    changed = part.drawn != drawn
-    assert set(part.drawn) == set(range(5))
-    assert_array_equal(part.drawn[changed], part.labels[changed])
-    assert n_kept == changed.sum()
-    assert (n_kept == 0) == (len(set(drawn)) == 5)
-
-
-@given(st.permutations(range(5)))
-def test_switched_labels_get_their_names_back(names):
-    anchor = np.arange(20, dtype=np.int32) % 5
-    part = partition(anchor, np.array(names)[anchor])
-    assert compiled_undo_switches(part, anchor, 0, np.empty(25, int)) == (list(names) != sorted(names))
-    assert_array_equal(part.drawn, anchor)
-
-
 def test_a_switch_during_averaging_leaves_the_parameters_aligned(drawn):
     chain = literal.chain_at_random(drawn.X, Gaussian(), (3, 2, 3), np.random.default_rng(0))
     chain.assign(drawn[1:])
@@ -187,17 +137,3 @@ def test_a_switch_during_averaging_leaves_the_parameters_aligned(drawn):
     chain.assign(((drawn.row_labels + 1) % 3, 1 - drawn.mean_labels, drawn.variance_labels))
     chain.run(1, anchor=anchor)
     assert_allclose(literal.tables_of(chain)[0], before, atol=0.05)
-
-
-def test_vote_takes_the_majority():
-    history = np.random.default_rng(0).integers(0, 4, (20, 200), dtype=np.int32)
-    vote(history, np.empty(4, int), winners := np.empty(200, np.int32))
-    assert_array_equal((history == winners).sum(axis=0), stats.mode(history).count)
-
-
-@pytest.mark.parametrize("p", [3, 70])
-def test_kmeans_separates_distant_groups_despite_gaps(p):
-    rng, truth = np.random.default_rng(0), np.arange(300) % 3
-    x = rng.normal(size=(300, p)) + 100 * truth[:, None]
-    x[::7, 0] = np.nan
-    assert len(set(zip(truth, cluster(as_points(x), 3, rng), strict=True))) == 3

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from conftest import SINGLE_CHAIN
 from matplotlib.figure import Figure
+from matrices import planted_counts
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import optimize, sparse, stats
 from scipy.special import digamma, logsumexp, polygamma, softmax
@@ -20,18 +21,7 @@ from pwcoclust.families.negative_binomial.estimation import _expected_bursts
 from pwcoclust.families.poisson import Poisson
 from pwcoclust.replication.experiments.counts import _partitions
 
-RATES = np.array([[3, 0.5, 1], [0.5, 3, 1], [1, 0.4, 3]])
-DISPERSIONS = np.array([[1.3, 6], [1.2, 8], [1.5, 5]])
 both = pytest.mark.parametrize("overdispersed", [False, True], ids=["poisson", "negative_binomial"])
-
-
-def draw(overdispersed, n=90, p=60, missing=0.0, seed=0):
-    rng = np.random.default_rng(seed)
-    labels = [rng.permutation(n) % 3, rng.permutation(p) % 3, rng.permutation(p) % 2]
-    means = np.outer(rng.uniform(0.6, 1.6, n), rng.uniform(0.5, 2, p)) * RATES[np.ix_(labels[0], labels[1])]
-    dispersions = DISPERSIONS[np.ix_(labels[0], labels[2])]
-    x = rng.negative_binomial(means / (dispersions - 1), 1 / dispersions) if overdispersed else rng.poisson(means)
-    return np.where(rng.random(x.shape) < missing, np.nan, x), labels[: 2 + overdispersed]
 
 
 def estimator(overdispersed, **options):
@@ -59,7 +49,7 @@ def chain_and_density(overdispersed, x, counts):
 @pytest.mark.parametrize("overdispersed, counts", [(False, (3, 4)), (True, (3, 4, 2)), (True, (2, 3))])
 @pytest.mark.parametrize("missing", [0, 0.2])
 def test_conditionals(overdispersed, counts, missing):
-    x = draw(overdispersed, 37, 35, missing)[0]
+    x = planted_counts(overdispersed, 37, 35, missing)[0]
     chain, density = chain_and_density(overdispersed, x, counts)
     chain.run(3)
     for axis in chain.size.axes:
@@ -70,7 +60,7 @@ def test_conditionals(overdispersed, counts, missing):
 
 @pytest.mark.parametrize("n_moved", [2, 30])  # the rows' sums are updated after few moves, and made anew after many
 def test_the_rows_scores_follow_columns_that_move(n_moved):
-    x = draw(False, 37, 35, missing=0.2)[0]
+    x = planted_counts(False, 37, 35, missing=0.2)[0]
     chain, density = chain_and_density(False, x, (3, 4))
     chain.log_posterior(0)
     rows, columns = chain.labels
@@ -91,7 +81,7 @@ def test_the_expected_bursts_equal_their_formula(x):
 @both
 @pytest.mark.parametrize("missing", [0, 0.2])
 def test_likelihood_and_prediction_equal_scipys(overdispersed, missing):
-    x = draw(overdispersed, missing=missing)[0]
+    x = planted_counts(overdispersed, missing=missing)[0]
     model = estimator(overdispersed).fit(x)
     density = scipy_density(np.outer(model.row_effects_, model.column_effects_))
     labels, shares, tables = model.blocks_.labels, model.blocks_.proportions, model.blocks_.tables
@@ -115,7 +105,7 @@ def test_likelihood_and_prediction_equal_scipys(overdispersed, missing):
 
 @both
 def test_the_m_step_ends_where_an_optimiser_does(overdispersed):
-    x, labels = draw(overdispersed, missing=0.1)
+    x, labels = planted_counts(overdispersed, missing=0.1)
     chain, density = chain_and_density(overdispersed, x, (3, 3, 2)[: len(labels)])
     chain.assign(labels)
     for _ in range(60):
@@ -131,7 +121,7 @@ def test_the_m_step_ends_where_an_optimiser_does(overdispersed):
 
 @both
 def test_planted_partitions_and_sizes_are_recovered(overdispersed):
-    x, labels = draw(overdispersed, 240, 90, missing=0.03)
+    x, labels = planted_counts(overdispersed, 240, 90, missing=0.03)
     model = estimator(overdispersed)
     search = ICLSearch(model, {name: range(1, 5) for name in model.sizes}).fit(x)
     assert list(search.best_params_.values()) == [3, 3, 2][: len(labels)]
@@ -143,7 +133,7 @@ def test_planted_partitions_and_sizes_are_recovered(overdispersed):
 @both
 @pytest.mark.parametrize("container", [sparse.csr_matrix, sparse.csc_array, sparse.coo_array, pd.DataFrame])
 def test_dense_and_sparse_input_give_the_same_fit(overdispersed, container):
-    x = draw(overdispersed, missing=0.05)[0]
+    x = planted_counts(overdispersed, missing=0.05)[0]
     dense, other = estimator(overdispersed).fit(x), estimator(overdispersed, n_jobs=2).fit(container(x))
     assert dense.icl_bic_ == other.icl_bic_
     assert_array_equal(dense.predict_proba(x), other.predict_proba(container(x)))
@@ -151,7 +141,7 @@ def test_dense_and_sparse_input_give_the_same_fit(overdispersed, container):
 
 @both
 def test_empty_lines_fractions_and_imputation(overdispersed):
-    x, labels = draw(overdispersed, 150, 60)
+    x, labels = planted_counts(overdispersed, 150, 60)
     hidden = np.random.default_rng(1).random(x.shape) < 0.1
     x[0], x[:, 0] = 0, 0
     with pytest.warns(CoclusteringWarning, match="have no counts"):
@@ -163,7 +153,7 @@ def test_empty_lines_fractions_and_imputation(overdispersed):
 
 
 def test_a_negative_value_is_refused_with_its_place():
-    frame = pd.DataFrame(draw(False)[0]).add_prefix("word").rename(index="doc{}".format)
+    frame = pd.DataFrame(planted_counts(False)[0]).add_prefix("word").rename(index="doc{}".format)
     frame.iloc[4, 7] = -2
     with pytest.raises(ValueError, match="row 'doc4', column 'word7' holds -2"):
         PoissonCoclustering().fit(frame)
@@ -171,7 +161,7 @@ def test_a_negative_value_is_refused_with_its_place():
 
 @both
 def test_known_rows_and_new_columns(overdispersed):
-    x, labels = draw(overdispersed, 240, 90)
+    x, labels = planted_counts(overdispersed, 240, 90)
     model = estimator(overdispersed).fit(x[:, :70], known_rows=np.where(np.arange(240) < 12, labels[0], -1))
     assert np.mean(model.row_labels_ == labels[0]) > 0.95
     for true, fitted, new in zip(labels[1:], model.blocks_.labels[1:], model.predict_columns(x[:, 70:]), strict=True):
@@ -179,7 +169,7 @@ def test_known_rows_and_new_columns(overdispersed):
 
 
 def test_logs_given_to_a_model_of_counts_are_noticed():
-    x = draw(False, 120)[0]
+    x = planted_counts(False, 120)[0]
     model = estimator(False).fit(x[:60])
     with pytest.warns(CoclusteringWarning, match="far from anything"):
         model.predict(np.log1p(x[60:]))
@@ -192,7 +182,7 @@ def test_a_sparse_matrix_is_never_made_dense(overdispersed, tmp_path):
     columns = 2 * rng.integers(p // 2, size=len(rows)) + (rows + (rng.random(len(rows)) < 0.05)) % 2
     x = sparse.csr_array((np.ones(len(rows)), (rows, columns)), (n, p))
     model = estimator(overdispersed, n_iter=10, **SINGLE_CHAIN | {"init": "diverse"})
-    model.fit(draw(overdispersed)[0]).save(tmp_path / "compiled.npz")
+    model.fit(planted_counts(overdispersed)[0]).save(tmp_path / "compiled.npz")
     tracemalloc.start()
     model.fit(x).save(tmp_path / "model.npz")
     model.predict(x), model.reorder(x), model.impute(x), model.summary(), plot_coclusters(model, x, Figure())

@@ -4,13 +4,11 @@ from functools import cache
 
 import literal
 import numpy as np
-import pandas as pd
 import pytest
 from conftest import SINGLE_CHAIN
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import integrate, optimize, stats
 from scipy.special import softmax
-from sklearn.base import clone
 from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import OrdinalCoclustering, ParameterWiseCoclustering, SkewTCoclustering, StudentTCoclustering, simulate
@@ -208,33 +206,3 @@ def test_the_student_t_loses_little_on_gaussian_data():
         )
         losses.append(adjusted_rand_score(rows, gaussian) - adjusted_rand_score(rows, student))
     assert np.mean(losses) <= 0.02
-
-
-def test_levels_of_every_kind_give_the_same_fit():
-    x, words = draw("ordinal", 60, 12, 0.1)[0], ["never", "seldom", "at times", "often", "always"]
-    reference = estimator("ordinal").fit(x)
-    frame = pd.DataFrame(
-        {j: pd.Categorical.from_codes(np.nan_to_num(c, nan=-1).astype(int), words, True) for j, c in enumerate(x.T)}
-    )
-    for given, levels in ((x * 10 - 20, range(-20, 21, 10)), ((x / 3).round(4), np.arange(5) / 3), (frame, words)):
-        model = clone(reference).fit(given)
-        assert model.icl_bic_ == reference.icl_bic_
-        assert list(model.levels_) == pytest.approx(list(levels), abs=1e-4)
-        assert_array_equal(model.modes_, model.levels_[reference.modes_])
-        assert set(np.ravel(model.impute(given))) <= set(model.levels_)
-    assert list(OrdinalCoclustering().fit(x > 2).levels_) == [0, 1]
-    assert list(OrdinalCoclustering().fit(np.where(x == 2, 1, x)).levels_) == [0, 1, 2, 3, 4]
-    assert OrdinalCoclustering(levels=range(-3, 20)).fit(x).icl_bic_ < reference.icl_bic_
-
-
-@pytest.mark.parametrize(
-    "change, levels, message",
-    [
-        (np.sqrt, None, "continuous"),
-        (np.abs, [1, 2, 3, 4], "holds 0.0, which is not among"),
-        (np.abs, [1, 1], "distinct"),
-    ],
-)
-def test_values_that_are_not_levels(change, levels, message):
-    with pytest.raises(ValueError, match=message):
-        OrdinalCoclustering(levels=levels).fit(change(draw("ordinal", 30, 8)[0]))

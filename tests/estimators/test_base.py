@@ -159,3 +159,11 @@ def test_ctrl_c_ends_a_fit_of_hours_and_its_threads(n_jobs, searching):
 def test_nothing_is_printed_off_a_terminal(model, drawn, capsys):
     model.fit(drawn.X)
     assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("options", [{}, {"standardize": True}, {"center": "both"}])
+def test_new_columns_go_where_their_like_went(drawn, options):
+    model = ParameterWiseCoclustering(3, 2, 3, random_state=0, **options).fit(drawn.X)
+    placed = model.predict_columns(drawn.X[:, 5:25])
+    assert np.mean(placed.mean_labels == model.mean_labels_[5:25]) > 0.9
+    assert np.mean(placed.variance_labels == model.variance_labels_[5:25]) > 0.9
