@@ -20,7 +20,7 @@ from .fitting.run import search_sizes
 from .fitting.sizing import Choice, with_chosen_families
 from .fitting.walks import most_visits
 from .limits import MAX_MODELS
-from .validation import check_choice, check_integer
+from .validation import check_choice, check_integer, warn
 
 _MOST_ROWS = 12  # where the range of the row clusters ends, if they are "auto" and the grid leaves them out
 
@@ -29,7 +29,8 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
     """Search numbers of clusters for the highest criterion.
 
     A fit with every cluster filled always comes first. If no size fills all its clusters, that is an error, unless
-    only partitions outside the grid are at fault; then it is a warning.
+    only partitions outside the grid are at fault; then it is a warning. It warns too if the best number of row clusters
+    is the largest that it tried, as often happens on real data: `n_row_clusters="auto"` is then the better guide.
 
     Parameters
     ----------
@@ -159,6 +160,12 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         arguments = model.get_params()
         chosen = {name: count for name, count in self.best_params_.items() if name in arguments}
         self.best_estimator_: BaseCoclustering = model.set_params(**chosen)
+        counts = self.grid_["n_row_clusters"]
+        if counts[0] < model.n_row_clusters_ == counts[-1] < len(model.row_labels_):
+            warn(
+                f"the best number of row clusters, {counts[-1]}, is the largest that was tried. On real data the "
+                'criterion often keeps rising; n_row_clusters="auto" chooses a number that refits can reproduce'
+            )
         return self
 
     def _with_families(self, problem: Problem) -> Problem:

@@ -104,7 +104,6 @@ def test_names_stay_text_and_may_repeat():
     [
         (FIT.replace("data", "absent"), "absent.csv: No such file"),
         (FIT.replace("--rows 3", "--rows 500"), "--rows=500 asks for more clusters"),
-        (FIT.replace("--means 2", ""), "give --means"),
         (FIT + " --columns 2", "--columns does not apply"),
         (FIT + " --seed -1", "--seed"),
         (FIT + " --out data.csv", "data.csv"),

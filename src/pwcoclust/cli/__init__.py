@@ -1,22 +1,37 @@
 """The `pwcoclust` command."""
 
+import gc
 import io
+import shlex
 import sys
 import warnings
 from collections.abc import Sequence
 from functools import cache, partial
+from importlib import import_module
+from types import ModuleType
 
 from .arguments import build_parser, in_flags
 
 
+@cache
+def _import_commands() -> ModuleType:
+    """After parsing, so that --help is instant. No garbage collection need visit what the libraries make."""
+    gc.disable()
+    try:
+        return import_module(".commands", __name__)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
+    arguments.command_line = shlex.join(["pwcoclust", *(sys.argv[1:] if argv is None else argv)])
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names may not fit the terminal's encoding
     say_once = cache(partial(print, file=sys.stderr))
     try:
-        from . import commands  # after parsing, so that --help is instant
-
+        commands = _import_commands()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
             warnings.showwarning = lambda message, *_, **__: say_once(f"warning: {in_flags(str(message))}")

@@ -19,6 +19,7 @@ SIZE_FLAGS = {
 }
 _OTHER_SPELLINGS = {"--skewness": ["--skews"], "--center": ["--centre"], "--standardize": ["--standardise"]}
 _FLAG_OF_ARGUMENT = {
+    'n_row_clusters="auto"': "`pwcoclust fit` without --rows",
     **{f"n_{name}_clusters": flag for name, flag in SIZE_FLAGS.items()},
     "known_rows": "--known-rows",
     "`levels`": "--levels",
@@ -45,6 +46,15 @@ def _count(text: str) -> int:
     if not re.fullmatch(r"[0-9]{1,9}", text) or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of at least 1")
     return int(text)
+
+
+def _size(text: str) -> int | None:
+    """None leaves the number of clusters to the fit."""
+    return None if text == "auto" else _count(text)
+
+
+def _count_or_zero(text: str) -> int:
+    return 0 if text == "0" else _count(text)
 
 
 def _jobs(text: str) -> int:
@@ -171,6 +181,7 @@ def _add_fitting(parser: argparse.ArgumentParser, parse_size: Callable[[str], An
     add("--row-annotations", type=Path, metavar="FILE", help="known classes to draw beside the rows")
     add("--column-annotations", type=Path, metavar="FILE", help="known classes to draw above the columns")
     add("--reordered", action=argparse.BooleanOptionalAction, help="write reordered.csv (default: to a million cells)")
+    add("--resamples", type=_count_or_zero, metavar="N", help="refits that check the clusters (default 10; 0 for none)")
     add("--seed", type=int, default=0, help="default 0")
     add("--jobs", type=_jobs, default=-1, metavar="N", help="threads (default: one a core)")
 
@@ -183,9 +194,9 @@ def build_parser() -> argparse.ArgumentParser:
     def command(name: str, purpose: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
 
-    _add_fitting(command("fit", "fit given numbers of clusters"), _count)
+    _add_fitting(command("fit", "fit a model, and choose any number of clusters that is not given"), _size)
 
-    select = command("select", "choose the numbers of clusters")
+    select = command("select", "search the numbers of clusters by the paper's criterion, ICL-BIC")
     _add_fitting(select, _span)
     select.add_argument("--strategy", choices=["lookahead", "greedy", "exhaustive"], default="lookahead")
     select.add_argument("--criterion", choices=["icl", "marginal"], help="default icl; marginal suits wide matrices")

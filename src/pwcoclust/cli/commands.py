@@ -2,8 +2,10 @@
 
 import re
 import sys
+import warnings
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,15 @@ import pandas as pd
 from .. import simulation
 from ..atomic import atomic_folder
 from ..csv_output import write_table
+from ..describing.reproducibility import describe_stability
 from ..describing.summary import headline
 from ..estimators.base import BaseCoclustering
 from ..model_file import load_model
 from ..reading import Reading
 from ..reading.labels import read_labels
+from ..report.page import Run, write_page
+from ..report.pictures import draw_pictures
+from ..validation import CoclusteringWarning
 from . import advice, modelling, outputs
 from .arguments import in_flags
 from .estimator import Sizes, model_and_sizes
@@ -64,13 +70,15 @@ def fit(arguments: Namespace) -> None:
     inputs = arguments.file, arguments.codebook, *label_files
     _protect(filter(None, inputs), (arguments.out / name for name in _result_files(arguments)))
     reading = read_for_fit(arguments, model)
+    hints: list[str] = []
     if model.READS == "numbers" and not (arguments.preset or arguments.normalize):
-        for sentence in advice.advise_on_values(reading.frame):
+        hints += advice.advise_on_values(reading.frame)
+        for sentence in hints:
             print(sentence, flush=True)
     elif model.READS == "answers":
         reading.doubts += advice.advise_on_names(reading.frame.columns)
     try:
-        _fit_and_write(arguments, model, sizes, reading)
+        _fit_and_write(arguments, model, sizes, reading, hints)
     except ValueError as error:
         if model.READS == "answers" and "levels" in str(error):
             print_lines_to_correct(reading)
@@ -79,31 +87,64 @@ def fit(arguments: Namespace) -> None:
         print_doubts(reading, sys.stdout)
 
 
-def _fit_and_write(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, reading: Reading) -> None:
+@contextmanager
+def _noting_warnings() -> Iterator[list[str]]:
+    """Yield a list that gets the text of each of our warnings, which are shown as usual too."""
+    noted: list[str] = []
+    with warnings.catch_warnings():
+        show = warnings.showwarning
+
+        def note(message: Warning | str, category: type[Warning], *details: Any, **more: Any) -> None:
+            text = in_flags(str(message))
+            if issubclass(category, CoclusteringWarning) and (sentence := f"{text[0].upper()}{text[1:]}.") not in noted:
+                noted.append(sentence)
+            show(message, category, *details, **more)
+
+        warnings.showwarning = note
+        yield noted
+
+
+def _fit_and_write(
+    arguments: Namespace, model: BaseCoclustering, sizes: Sizes, reading: Reading, hints: list[str]
+) -> None:
     frame, files = reading.frame, _result_files(arguments)
     known, annotations = _known_rows(arguments.known_rows, frame.index), _annotations(arguments, frame)
     with atomic_folder(arguments.out, files) as folder:
-        result = modelling.run(arguments, model, sizes, frame, known)
+        with _noting_warnings() as warned:
+            model, tried, edges, remarks = modelling.run(arguments, model, sizes, frame, known)
+        stability, unassessed = modelling.assess(arguments, model, frame)
+        remarks = [*remarks, *unassessed, *advice.advise_on_fit(arguments, model, frame)]
+
+        doubts = [*reading.doubts, *hints, *warned]
+        run = Run(arguments.file.name, arguments.command_line, doubts, reading.notes, list(remarks), tried, in_flags)
+        profiles = model.profiles(frame, reading.described if reading.described.shape[1] else None)
+        pictures = draw_pictures(model, frame, profiles, stability, tried, **annotations)
+        write_page(folder / outputs.REPORT_FILE, model, profiles, stability, pictures, run)
+        write_table(profiles, folder / "profiles.csv", index=False, float_format="%.6g")
+        for name, picture in pictures.items():
+            (folder / f"{name}.png").write_bytes(picture)
+
         details = {name: getattr(arguments, name) for name in ("model", "family", "preset")}
         details |= {"reading": reading.notes, "doubts": reading.doubts}
-        if result.tried is not None:
-            details |= {"criterion": "marginal" if "marginal_bic" in result.tried else "icl", "on_edge": result.edges}
-            outputs.write_search(folder, result.tried)
-        remarks = [*result.remarks, *advice.advise_on_fit(arguments, result.model, frame)]
-        outputs.write_labels(folder, result.model, frame)
+        if tried is not None:
+            details |= {"criterion": "marginal" if "marginal_bic" in tried else "icl", "on_edge": edges}
+            write_table(tried, folder / "search.csv", index=False)
+        if stability is not None:
+            outputs.write_stability(folder, model, stability)
+            remarks = [" ".join(describe_stability(model, stability)), *remarks]
+        outputs.write_labels(folder, model, frame, stability)
         codebook = outputs.CODEBOOK_FILE if outputs.CODEBOOK_FILE in files else outputs.USED_CODEBOOK_FILE
-        outputs.write_codebook(folder / codebook, result.model)
+        outputs.write_codebook(folder / codebook, model)
         remarks.append(f"{codebook} says how each column was read; to change that, edit it and pass --codebook.")
-        outputs.write_model(folder, result.model, details | {"remarks": remarks})
-        outputs.write_picture(folder, result.model, frame, annotations)
-        outputs.write_dendrogram(folder, result.model)
+        outputs.write_model(folder, model, details | {"remarks": remarks})
         if arguments.reordered or (arguments.reordered is None and outputs.is_small(frame)):
-            outputs.write_reordered(folder, result.model.reorder(frame))
+            outputs.write_reordered(folder, model.reorder(frame))
         elif arguments.reordered is None:
             remarks.append(f"reordered.csv is left out past {outputs.REORDERED_CELLS:,} cells; --reordered writes it.")
-    if result.tried is not None:
-        print(f"Best of {len(result.tried)} models tried:")
-    print(in_flags(headline(result.model)), *remarks, f"Results are in {arguments.out}", sep="\n")
+    if tried is not None:
+        print(f"Best of {len(tried)} models tried:")
+    ending = f"Results are in {arguments.out}; begin with {arguments.out / outputs.REPORT_FILE}"
+    print(in_flags(headline(model, profiles)), *remarks, ending, sep="\n")
 
 
 select = fit  # they differ in their flags alone

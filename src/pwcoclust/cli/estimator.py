@@ -60,10 +60,4 @@ def model_and_sizes(arguments: Namespace) -> tuple[BaseCoclustering, Sizes]:
         if value and needed not in model.get_params():
             raise ValueError(f"{flag} does not apply to --family {arguments.family}")
     kind = f"--model {arguments.model} of --family {arguments.family}"
-    sizes = given_sizes(getattr(model, "partitions", []), arguments, kind)
-    if arguments.command == "fit":
-        # For counts, answers and the preset, the command chooses the numbers of column clusters that are left out.
-        needed_sizes = list(sizes)[: 3 if model.READS == "numbers" and not arguments.preset else 1]
-        if absent := [flag_of(name) for name in needed_sizes if sizes[name] is None]:
-            raise ValueError(f"give {', '.join(absent)}, or let `pwcoclust select` choose the numbers of clusters")
-    return model, sizes
+    return model, given_sizes(getattr(model, "partitions", []), arguments, kind)

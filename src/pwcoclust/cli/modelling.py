@@ -11,9 +11,11 @@ from ..estimators.base import BaseCoclustering
 from ..estimators.continuous import ContinuousCoclustering
 from ..estimators.single import FamilyCoclustering
 from ..fitting.problem import AUTO
+from ..fitting.resampling import N_RESAMPLES, Stability, TooFewRowsError
 from ..fitting.walks import most_visits
 from ..limits import MAX_MODELS
 from ..search import ICLSearch
+from ..stability import assess_stability
 from .estimator import Sizes, flag_of
 from .groups import read_groups
 
@@ -98,6 +100,10 @@ def _select(arguments: Namespace, model: BaseCoclustering, spans: Sizes, frame: 
         for name, limit in limits.items()
         if search.grid_[name][-1] > grid[name][-1]
     ]
+    if "n_row_clusters" in limits and search.best_params_["n_row_clusters"] > grid["n_row_clusters"][-1]:
+        remarks.append(
+            "ICL-BIC often asks real data for too many row clusters: `pwcoclust fit` without --rows checks them."
+        )
     return _searched(search, search.results_, axes, remarks)
 
 
@@ -105,10 +111,21 @@ def _fit(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: Any
     spans = _as_spans(sizes)
     if any(span is not None and len(span) > 1 for span in spans.values()):  # a group's sizes may be ranges
         return _select(arguments, model, spans, frame, known)
+    if spans["n_row_clusters"] is None and arguments.resamples == 0:
+        result = _select(arguments, model, spans, frame, known)
+        return result._replace(
+            remarks=["Without refits, ICL-BIC alone chose the number of row clusters.", *result.remarks]
+        )
     chosen = {name: AUTO if span is None else span[0] for name, span in spans.items()}
-    if model.READS == "numbers":  # tails and skewness have one cluster unless they are given
+    if model.READS == "numbers" and None not in list(sizes.values())[:3]:  # tails and skewness then have one cluster
         chosen |= {name: 1 for name in list(sizes)[3:] if sizes[name] is None}
-    return Result(model.set_params(**chosen).fit(frame, known_rows=known))
+    model.set_params(**chosen).fit(frame, known_rows=known)
+    if chosen["n_row_clusters"] != AUTO:
+        return Result(model)
+    finest = len(model.stability_.agreement) + 1
+    remark = f"Chose {model.n_row_clusters_} row cluster(s); --rows overrules this."
+    finer = f" nested_rows.csv has the labels for up to {finest}." if finest > model.n_row_clusters_ else ""
+    return Result(model, remarks=[remark + finer])
 
 
 def run(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: Any, known: Any) -> Result:
@@ -118,3 +135,17 @@ def run(arguments: Namespace, model: BaseCoclustering, sizes: Sizes, frame: Any,
         groups, group_sizes = read_groups(arguments, frame)
         model, sizes = model.set_params(groups=groups or None, remainder="auto"), sizes | group_sizes
     return (_select if arguments.command == "select" else _fit)(arguments, model, sizes, frame, known)
+
+
+def assess(arguments: Namespace, model: BaseCoclustering, frame: Any) -> tuple[Stability | None, list[str]]:
+    """The model's stability, if it is wanted and can be had, or else a remark on why not."""
+    if arguments.resamples == 0:
+        return None, []
+    try:
+        if hasattr(model, "stability_") and arguments.resamples in (None, model.stability_.n_resamples):
+            stability = model.stability_
+        else:
+            stability = assess_stability(model, frame, arguments.resamples or N_RESAMPLES)
+    except TooFewRowsError:
+        return None, ["There are too few rows to check by refits whether the clusters are reproducible."]
+    return stability, []

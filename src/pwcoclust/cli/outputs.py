@@ -6,22 +6,22 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from .. import __version__
 from ..atomic import atomic_file
 from ..csv_output import write_table
-from ..describing.summary import characteristic_columns, classification_entropy, cluster_names
+from ..describing.names import cluster_names
+from ..describing.reproducibility import verdict
+from ..describing.summary import characteristic_columns, classification_entropy
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
-from ..plotting.curves import plot_search
-from ..plotting.dendrogram import dendrogram_size, plot_dendrogram
-from ..plotting.heatmaps import figure_size, plot_coclusters
+from ..fitting.resampling import Stability
 from ..sparse_frame import SparseFrame
 from .fitted_codebook import fitted_codebook
 from .new_rows import Frame
 
 MODEL_FILE = "model.npz"
+REPORT_FILE = "report.html"
 CODEBOOK_FILE = "codebook.csv"
 USED_CODEBOOK_FILE = "codebook_used.csv"  # takes its place where the user gave that very file
 FILES = (
@@ -32,6 +32,11 @@ FILES = (
     "nested_rows.csv",
     "columns.csv",
     MODEL_FILE,
+    REPORT_FILE,
+    "profiles.csv",
+    "stability.csv",
+    "profiles.png",
+    "agreement.png",
     "coclusters.png",
     "dendrogram.png",
     "search.csv",
@@ -40,7 +45,6 @@ FILES = (
     "reordered.csv",
 )
 REORDERED_CELLS = 1_000_000  # writing more takes longer than the fit
-_DPI = 130
 
 
 def write_csv(table: pd.DataFrame, path: Path, **options: Any) -> None:
@@ -71,17 +75,30 @@ def _column_table(model: BaseCoclustering, names: pd.Index) -> pd.DataFrame:
     return table.assign(combined_cluster=model.column_labels_)
 
 
-def write_labels(folder: Path, model: BaseCoclustering, frame: Frame) -> None:
-    rows, names = frame.index, cluster_names(model)
-    write_table(
-        row_table(model, frame.index, model.row_labels_, model.row_probabilities_), folder / "rows.csv", index=False
-    )
-    probabilities = pd.DataFrame(model.row_probabilities_.round(6), rows, names)
+def write_labels(folder: Path, model: BaseCoclustering, frame: Frame, stability: Stability | None) -> None:
+    """Without refits, the column `support` is empty."""
+    row_support, column_support = (stability.row_support, stability.column_support) if stability else (np.nan, np.nan)
+    rows = row_table(model, frame.index, model.row_labels_, model.row_probabilities_)
+    write_table(rows.assign(support=np.round(row_support, 6)), folder / "rows.csv", index=False)
+    columns = _column_table(model, frame.columns)
+    write_table(columns.assign(support=np.round(column_support, 6)), folder / "columns.csv", index=False)
+    probabilities = pd.DataFrame(model.row_probabilities_.round(6), frame.index, cluster_names(model))
     write_table(probabilities, folder / "row_probabilities.csv", index_label="row")
-    write_table(_column_table(model, frame.columns), folder / "columns.csv", index=False)
-    if len(names) > 1:
-        nested = {f"of_{count}": model.merge_rows(count) for count in range(2, len(names) + 1)}
-        write_table(pd.DataFrame(nested, rows), folder / "nested_rows.csv", index_label="row")
+    finest = max(model.n_row_clusters_, len(getattr(model, "finer_linkage_", ())) + 1)
+    if finest > 1:
+        nested = {f"of_{count}": model.merge_rows(count) for count in range(2, finest + 1)}
+        write_table(pd.DataFrame(nested, frame.index), folder / "nested_rows.csv", index_label="row")
+
+
+def write_stability(folder: Path, model: BaseCoclustering, stability: Stability) -> None:
+    """A line for each row cluster's Jaccard index, and then for the agreement at each level of the tree."""
+    clusters = zip(cluster_names(model), stability.cluster_jaccard, strict=True)
+    lines: list[tuple[Any, ...]] = [
+        ("jaccard", model.n_row_clusters_, name, own, verdict(own)) for name, own in clusters
+    ]
+    lines += [("agreement", level, "", own, "") for level, own in stability.agreement.items()]
+    table = pd.DataFrame(lines, columns=["measure", "n_row_clusters", "cluster", "value", "verdict"])
+    write_table(table, folder / "stability.csv", index=False, float_format="%.6g")
 
 
 def write_codebook(path: Path, model: BaseCoclustering) -> None:
@@ -136,19 +153,6 @@ def write_model(folder: Path, model: BaseCoclustering, details: dict[str, Any]) 
     (folder / "summary.json").write_text(text + "\n")
 
 
-def write_picture(folder: Path, model: BaseCoclustering, frame: Any, annotations: dict[str, Any]) -> None:
-    figure = Figure(figsize=1.12 * np.array(figure_size(model)), layout="constrained")
-    plot_coclusters(model, frame, figure, **annotations)
-    figure.savefig(folder / "coclusters.png", dpi=_DPI)
-
-
-def write_dendrogram(folder: Path, model: BaseCoclustering) -> None:
-    if len(model.row_proportions_) > 1:
-        figure = Figure(figsize=dendrogram_size(model), layout="constrained")
-        plot_dendrogram(model, figure.subplots())
-        figure.savefig(folder / "dendrogram.png", dpi=_DPI)
-
-
 def is_small(frame: Frame) -> bool:
     return frame.shape[0] * frame.shape[1] <= REORDERED_CELLS
 
@@ -164,10 +168,3 @@ def write_reordered(folder: Path, frame: Frame) -> None:
         cells = frame.values.sorted_indices().tocoo()
         table = pd.DataFrame({"row": rows[cells.row], "column": columns[cells.col], "value": cells.data})
         write_table(table, path, index=False, float_format="%.15g", na_rep="NA")
-
-
-def write_search(folder: Path, tried: pd.DataFrame) -> None:
-    write_table(tried, folder / "search.csv", index=False)
-    figure = Figure(figsize=(6, 4), layout="constrained")
-    plot_search(tried, figure.subplots())
-    figure.savefig(folder / "search.png", dpi=_DPI)

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from ..codebook.guessing import pool_by_overlap
 from ..families.moments import Moments
 from ..preparing.answers import Answers, seen_levels
 from ..preparing.containers import Names
 from ..preparing.counts import Counts
-from ..preparing.groups import pool_by_overlap
 from ..scales import NON_ANSWERS, fold, split_by_scale
 from ..validation import warn
 

@@ -8,6 +8,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from numbers import Real
 from typing import Any, ClassVar, Self, TypeAlias
 
@@ -18,6 +19,7 @@ from sklearn.base import BaseEstimator, BiclusterMixin
 from sklearn.utils import ClassifierTags, Tags
 from sklearn.utils.validation import check_is_fitted, validate_data
 
+from ..codebook import flagged_missing_codes
 from ..core.structs import ROWS, UNASSIGNED
 from ..describing.fitted import Part
 from ..describing.new_rows import warn_about_new_rows
@@ -472,6 +474,11 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     def labels_(self) -> np.ndarray:
         """`row_labels_`, under the name that scikit-learn's clusterers use."""
         return self.row_labels_
+
+    @cached_property
+    def missing_codes_(self) -> np.ndarray:
+        """The codes that were given to `--missing` when the fitted file was read."""
+        return np.array(flagged_missing_codes(self.codebook_), object)
 
     @property
     def row_order_(self) -> np.ndarray:

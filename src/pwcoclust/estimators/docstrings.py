@@ -110,9 +110,7 @@ _PARTS = {
         guesses_ : ndarray of str
             A sentence on each thing that the fit decided about the data.
         codebook_ : str or None
-            After fitting a frame from `read_matrix`: how its file was read, so that new files are read alike.
-        missing_codes_ : ndarray of str
-            In a model that the command wrote: the codes that were given to `--missing`.""",
+            After fitting a frame from `read_matrix`: how its file was read, so that new files are read alike.""",
 }
 
 

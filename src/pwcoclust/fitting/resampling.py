@@ -20,6 +20,10 @@ N_RESAMPLES = 10
 _STREAM = 1000  # keeps the refits' random streams apart from those of a fit with the same seed
 
 
+class TooFewRowsError(ValueError):
+    """A half of the rows could not fill the clusters."""
+
+
 class Stability(NamedTuple):
     """How well refits to halves of the rows reproduce a model."""
 
@@ -65,7 +69,7 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
 
 def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> Iterator[Refit]:
     if size.rows > most_row_clusters(matrix) or matrix.n_rows < 4:
-        raise ValueError(
+        raise TooFewRowsError(
             f"too few rows to assess stability: each refit takes half of the {matrix.n_rows} rows, and must fill "
             f"{size.rows} cluster(s) with them"
         )

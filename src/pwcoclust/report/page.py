@@ -2,7 +2,7 @@
 
 import base64
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import jinja2
@@ -33,6 +33,7 @@ class Run(NamedTuple):
     notes: Sequence[str] = ()  # on how the file was read
     remarks: Sequence[str] = ()
     tried: pd.DataFrame | None = None  # the results of a search
+    reworded: Callable[[str], str] = str  # puts the library's sentences in the words of the command
 
 
 class RowCluster(NamedTuple):
@@ -107,7 +108,7 @@ def write_page(
         reproducibility=[] if stability is None else describe_stability(model, stability),
         limits={"stable": STABLE, "doubtful": DOUBTFUL},
         how_sized=_how_sized(model, run.tried),
-        guesses=[*model.guesses_, *guesses],
+        guesses=[run.reworded(line) for line in (*model.guesses_, *guesses)],
         pictures={name: base64.b64encode(png).decode() for name, png in pictures.items()},
         call=" ".join(repr(model).split()),
         version=__version__,

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from ..estimators.base import BaseCoclustering
@@ -20,9 +21,10 @@ _MOST_PIXELS = 4_000_000  # in one picture, which keeps the page small however m
 
 
 def _png(size: tuple[float, float], draw: Callable[[Figure], object]) -> bytes:
-    figure, file = Figure(figsize=size, layout="constrained"), io.BytesIO()
+    figure = Figure(figsize=size, dpi=min(_DPI, int((_MOST_PIXELS / np.prod(size)) ** 0.5)), layout="constrained")
+    canvas, file = FigureCanvasAgg(figure), io.BytesIO()
     draw(figure)
-    figure.savefig(file, format="png", dpi=min(_DPI, int((_MOST_PIXELS / np.prod(size)) ** 0.5)))
+    canvas.print_png(file)  # savefig would lay the figure out and draw it twice
     return file.getvalue()
 
 
@@ -48,6 +50,7 @@ def draw_pictures(
         )
     if tried is not None:
         pictures["search"] = _png((6, 4), lambda figure: plot_search(tried, figure.subplots()))
+    stability = getattr(model, "stability_", stability)  # that which chose the size has the finer levels too
     if stability is not None and len(stability.agreement) > 2:
         pictures["agreement"] = _png(
             (6, 3), lambda figure: draw_agreement(stability.agreement, model.n_row_clusters_, figure.subplots())
