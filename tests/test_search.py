@@ -1,10 +1,12 @@
+import warnings
+
 import numpy as np
 import pytest
 from conftest import SINGLE_CHAIN
 from pandas.testing import assert_frame_equal
 from sklearn.base import clone
 
-from pwcoclust import ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering, simulate
+from pwcoclust import CoclusteringWarning, ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering, simulate
 from pwcoclust.fitting.protocol import Fitter
 from pwcoclust.fitting.walks import most_visits
 
@@ -117,3 +119,17 @@ def test_the_marginal_criterion_keeps_column_clusters_that_icl_merges():
     )
     assert [search.best_params_["n_variance_clusters"] for search in (icl, marginal)] == [2, 3]
     assert marginal.best_estimator_.marginal_bic_ == marginal.results_["marginal_bic"].max()
+
+
+def test_a_best_size_on_the_edge_points_to_the_automatic_choice(drawn):
+    model = ParameterWiseCoclustering(2, 2, 3, random_state=0)
+    with pytest.warns(CoclusteringWarning, match='n_row_clusters="auto"'):
+        ICLSearch(model, {"n_row_clusters": [1, 2]}).fit(drawn.X)
+    with warnings.catch_warnings(action="error"):
+        ICLSearch(model, {"n_row_clusters": range(1, 5)}).fit(drawn.X)
+
+
+def test_leaps_reach_a_large_true_size_without_visiting_all_below_it():
+    x = simulate(780, 36, np.random.default_rng(0).normal(0, 3, (26, 6)), np.ones((26, 1)), random_state=0).X
+    search = ICLSearch(ParameterWiseCoclustering(2, 6, 1, random_state=0), {"n_row_clusters": range(1, 61)}).fit(x)
+    assert search.best_params_["n_row_clusters"] == 26 and len(search.results_) < 24

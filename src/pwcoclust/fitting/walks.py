@@ -20,6 +20,7 @@ _LOOKAHEAD = 2  # steps on each axis. One would find a checkerboard of two by tw
 # With many clusters, the lookahead search first leaps by these shares of their number, each once the last has failed.
 _LEAPS = (1 / 2, 1 / 4, 1 / 8)
 _LEAPS_FROM = 6  # clusters
+_NEARBY = 1 / 16  # of a number of clusters
 
 
 class Walk:
@@ -39,6 +40,7 @@ class Walk:
         self._fitted: dict[Size, Future[Neighbour | None]] = {}
         self._fitted_before: set[Size] = set()  # of the sizes in the present pass
         self._origin: Neighbour | None = None  # from which the sizes in the present pass are leaps
+        self._leapt_to: set[Size] = set()  # their fits had no neighbour, so a step down may still improve them
         self.outcomes: dict[Size, Outcome] = {}
         self.path: list[Size] = []
         self.best: Fit | None = None
@@ -137,16 +139,25 @@ class Walk:
         for axis, counts in enumerate(self.grid):
             if (place := counts.index(top.counts[axis])) > 0:
                 sizes.append(self._matrix.size([*top.counts[:axis], counts[place - 1], *top.counts[axis + 1 :]]))
-        return [size for size in sizes if size not in self.outcomes]
+        return [size for size in sizes if size not in self.outcomes or size in self._leapt_to]
 
     def _leap(self, size: Size, axis: int, share: float) -> list[Size]:
         """The untried size that is farthest along the axis within this share, if it is over one step away."""
         counts, count = self.grid[axis], size.counts[axis]
         reach = [own for own in counts if 0 < (own - count) / share <= count]
-        if count < _LEAPS_FROM or len(reach) < 2:
+        if count < _LEAPS_FROM or len(reach) < 2 or (share > 0 and self._tried_nearby(size, axis, reach)):
             return []
         target = self._matrix.size([*size.counts[:axis], reach[-1 if share > 0 else 0], *size.counts[axis + 1 :]])
         return [] if target in self.outcomes else [target]
+
+    def _tried_nearby(self, size: Size, axis: int, counts: Sequence[int]) -> bool:
+        """Whether one of these counts on the axis has lost already, with about the same counts on the other axes."""
+        others = [other for other in size.axes if other != axis]
+        return any(
+            tried.counts[axis] in counts
+            and all(abs(tried.counts[other] - size.counts[other]) <= _NEARBY * size.counts[other] for other in others)
+            for tried in self.outcomes
+        )
 
     def _leaps(self, size: Size, steps: Sequence[Offset]) -> list[Size]:
         """The longest leaps that are untried. An axis with few clusters takes its single step beside them."""
@@ -195,6 +206,7 @@ class Walk:
                     self.path.append(self.best.size)
                 if lookahead and (sizes := self._leaps(self.best.size, steps)):
                     self._origin = Neighbour(self.best.size, self.best.labels)
+                    self._leapt_to.update(sizes if self._options.refine else [])
                     continue
                 if lookahead and self._can_widen(limits):  # a close look around this size would be wasted
                     return
@@ -204,6 +216,7 @@ class Walk:
                 behind = self._untried_behind() if lookahead and len(self.outcomes) < MAX_MODELS else []
                 if not behind:
                     return
+                self._leapt_to.difference_update(behind)
                 self._pass(behind, downwards=True)
 
     def _can_widen(self, limits: Sequence[int]) -> bool:
