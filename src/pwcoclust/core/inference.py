@@ -1,12 +1,13 @@
 """What numba makes of a family's function, found without running it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numba
-from numba.core.errors import NumbaError
 
 from .lanes import repeat
+from .numba_internals import NumbaError
 
 
 class CompileError(Exception):
@@ -45,11 +46,14 @@ class _Cells:
 
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = __truediv__ = __rtruediv__ = _same
 
+    def __bool__(self) -> bool:
+        raise TypeError("lanes are neither true nor false")
+
 
 def plain_result(function: Callable[[Any], Any], of_lanes: bool) -> Any:
     """The types of the function's results. Asking numba costs a compilation, which plain arithmetic is spared."""
-    try:
+    with suppress(Exception):  # it does something else, which numba may or may not allow
         result = function(_Cells())
-    except Exception:  # it does something else, which numba may or may not allow
-        return _result_type(function, of_lanes)
-    return tuple(map(type, result)) if isinstance(result, tuple) else type(result)
+        if isinstance(result, tuple) and all(isinstance(own, _Cells) for own in result):
+            return (_Cells,) * len(result)
+    return _result_type(function, of_lanes)

@@ -14,10 +14,9 @@ from typing import Any, NoReturn, TypeVar
 
 import numba
 import numpy as np
-from llvmlite import binding
-from numba.core import codegen, event
-from numba.core.ccallback import CFunc
 from numba.extending import register_jitable
+
+from .numba_internals import CFunc, binding, codegen, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -42,7 +41,8 @@ def _cache_tag() -> str:
     lock, so two kinds of CPU that shared a name could each load the other's machine code.
     """
     cpu = numba.config.CPU_NAME, numba.config.CPU_FEATURES, binding.get_host_cpu_name(), codegen.get_host_cpu_features()
-    return hashlib.sha256(b"".join([repr(cpu).encode(), *map(Path.read_bytes, _SOURCES)])).hexdigest()[:10]
+    settings = repr([cpu, numba.config.BOUNDSCHECK])
+    return hashlib.sha256(b"".join([settings.encode(), *map(Path.read_bytes, _SOURCES)])).hexdigest()[:10]
 
 
 # Both are taken at import, so that they describe the code in memory and not what is on disk when a fit begins.

@@ -47,7 +47,7 @@ def assign(points: Points, members: np.ndarray, centres: np.ndarray, labels: np.
             if whole > 0:
                 squares = repeat(0.0)
                 for j in range(0, whole, WIDTH):
-                    gaps = (load(point, (j,)) - load(centre, (j,))) * points.inverse_scale
+                    gaps = (load(points.values, (members[index], j)) - load(centres, (k, j))) * points.inverse_scale
                     if j + WIDTH > size:
                         gaps = without_padding(gaps, j, size, 0.0)
                     squares += if_less(gaps, np.inf, gaps * gaps, 0.0)

@@ -8,10 +8,10 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+from .numba_internals import cgutils, ir
 
 WIDTH = 32  # four AVX-512 registers: enough independent work to hide the latency of an addition
 
@@ -55,6 +55,18 @@ def _address(context: Any, builder: Any, kinds: Any, values: Any, target: Any) -
     return builder.bitcast(cgutils.get_item_pointer(context, builder, kinds[0], array, index), target.as_pointer())
 
 
+def _checked_address(context: Any, builder: Any, kinds: Any, values: Any, target: Any) -> Any:
+    """With NUMBA_BOUNDSCHECK=1, the first lane and the last must lie within the array, which must be contiguous."""
+    address = _address(context, builder, kinds, values, target)
+    if context.enable_boundscheck:
+        array = context.make_array(kinds[0])(context, builder, values[0])
+        start, origin = (builder.ptrtoint(pointer, cgutils.intp_t) for pointer in (address, array.data))
+        first = builder.sdiv(builder.sub(start, origin), array.itemsize)
+        for item in (first, builder.add(first, cgutils.intp_t(WIDTH - 1))):
+            cgutils.do_boundscheck(context, builder, item, array.nitems)
+    return address
+
+
 def _elementwise(emit: Callable[..., Any]) -> Callable[..., Any]:
     """Code generator for an operation whose operands are lanes or numbers."""
 
@@ -70,7 +82,7 @@ def load(_: Any, array: Any, index: Any) -> Any:
     """The `WIDTH` doubles from `array[index]` on. The caller keeps them in bounds."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, signature.args, values, _DOUBLES), align=8)
+        return builder.load(_checked_address(context, builder, signature.args, values, _DOUBLES), align=8)
 
     return _lanes(array, index), generate
 
@@ -83,7 +95,7 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
         vector = _as_lanes(context, builder, signature.args[2], values[2])
         if array.dtype == types.int32:
             vector = builder.fptosi(vector, _INTS)
-        builder.store(vector, _address(context, builder, signature.args, values, vector.type), align=4)
+        builder.store(vector, _checked_address(context, builder, signature.args, values, vector.type), align=4)
 
     return types.void(array, index, value), generate
 

@@ -9,11 +9,11 @@ from functools import cache
 from typing import Any, Generic, TypeVar, get_args, get_origin, get_type_hints
 
 import numpy as np
-from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
 from .jit import kernel
+from .numba_internals import ir
 
 Struct = TypeVar("Struct")
 

@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 from numba import types
-from numba.core import cgutils
 from numba.extending import intrinsic
 
 from .jit import compiled, inlined, kernel
+from .numba_internals import cgutils
 from .pointers import call
 from .tasks import idle_help
 
