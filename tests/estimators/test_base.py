@@ -24,7 +24,9 @@ from pwcoclust import (
     ParameterWiseCoclustering,
     PoissonCoclustering,
     SkewTCoclustering,
+    StudentTCoclustering,
     TraditionalCoclustering,
+    load_model,
     simulate,
 )
 from pwcoclust.fitting.model import GroupShape, Size
@@ -167,3 +169,33 @@ def test_new_columns_go_where_their_like_went(drawn, options):
     placed = model.predict_columns(drawn.X[:, 5:25])
     assert np.mean(placed.mean_labels == model.mean_labels_[5:25]) > 0.9
     assert np.mean(placed.variance_labels == model.variance_labels_[5:25]) > 0.9
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"center": None},
+        {"standardize": False},
+        {"shared_partition": True},
+        {"n_row_clusters": 5},
+        {"normalize": "logs"},
+    ],
+)
+def test_set_params_leaves_a_fitted_model_alone(drawn, change, tmp_path):
+    model = StudentTCoclustering(3, 2, 2, center="columns", standardize=True, random_state=0, **SINGLE_CHAIN)
+    gappy = np.where(np.eye(90, 42), np.nan, drawn.X)
+
+    def results(own):
+        return own.predict_proba(gappy), own.impute(gappy), own.sample(3, 0)[0], own.summary(drawn.X)
+
+    before = results(model.fit(drawn.X))
+    model.set_params(**change).save(tmp_path / "model.npz")
+    for own in (model, load_model(tmp_path / "model.npz")):
+        np.testing.assert_equal(results(own), before)
+
+
+def test_repeated_column_names_can_be_fitted(model, drawn):
+    frame = pd.DataFrame(drawn.X, columns=["a", "a", *(f"c{j}" for j in range(40))])
+    assert (model.fit(frame).predict(frame) == model.row_labels_).all()
+    with pytest.raises(ValueError, match="where the fitted matrix had"):
+        model.predict(frame.iloc[:, ::-1])

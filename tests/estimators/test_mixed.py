@@ -14,6 +14,7 @@ from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import (
     CategoricalCoclustering,
+    CoclusteringWarning,
     ICLSearch,
     MixedCoclustering,
     OrdinalCoclustering,
@@ -125,3 +126,48 @@ def test_groups_do_not_depend_on_order_nor_on_the_highest_answer():
 def test_bad_groups(groups, message):
     with pytest.raises(ValueError, match=message):
         MixedCoclustering(2, groups).fit(categories()[0])
+
+
+def test_a_lone_column_of_counts_informs_the_rows():
+    rng, rows = np.random.default_rng(0), np.arange(200) % 2
+    frame = pd.DataFrame({"x": rng.normal(size=200), "visits": rng.poisson(np.where(rows, 50, 2)).astype(float)})
+    groups = [("g", ParameterWiseCoclustering(1, 1, 1), ["x"]), ("c", PoissonCoclustering(1, 1), ["visits"])]
+    model = MixedCoclustering(2, groups, random_state=0).fit(frame)
+    assert adjusted_rand_score(rows, model.row_labels_) == adjusted_rand_score(rows, model.predict(frame)) == 1
+    drawn, labels = model.sample(400)
+    assert sorted(drawn[labels == g, 1].mean() for g in range(2)) == pytest.approx([2, 50], rel=0.15)
+
+
+def test_counts_in_one_column_cluster_are_said_to_tell_nothing():
+    with pytest.warns(CoclusteringWarning, match="own effect takes all"):
+        PoissonCoclustering(2, 1, random_state=0).fit(np.random.default_rng(0).poisson(5, (40, 3)))
+
+
+def test_the_labels_of_init_keep_their_numbers():
+    rows, columns = np.arange(120) // 60, np.arange(20) // 10
+    x = np.random.default_rng(0).normal(np.array([[5, 0], [8, 3]])[np.ix_(rows, columns)])
+    model = MixedCoclustering(2, [("g", ParameterWiseCoclustering(2, 2, 1), slice(None))], init=(rows, columns))
+    assert_array_equal(model.fit(x).groups_["g"].mean_labels_, columns)
+
+
+@pytest.mark.parametrize("columns", [["a", "b"], slice("a", "b"), lambda table: ["a", "b"]])
+def test_a_loaded_model_keeps_its_groups_by_name(columns, tmp_path):
+    frame = pd.DataFrame(np.random.default_rng(0).integers(1, 6, (60, 4)), columns=list("abcd"))
+    MixedCoclustering(2, [("items", OrdinalCoclustering(2, 1, 1), columns)]).fit(frame).save(tmp_path / "model.npz")
+    assert load_model(tmp_path / "model.npz").fit(frame[list("cdab")]).group_columns_["items"].tolist() == [2, 3]
+
+
+def test_numbers_in_an_array_of_strings_are_numbers():
+    rng = np.random.default_rng(0)
+    x = np.array([[round(rng.normal(40 + 9 * (i % 2)), 3) if i else np.nan, "ab"[i % 2]] for i in range(60)])
+    model = MixedCoclustering(2, random_state=0).fit(x)
+    assert list(model.groups_) == ["continuous", "categories"] and model.n_missing_ == 1
+
+
+def test_the_remainder_is_formed_into_groups_if_asked():
+    frame = survey()[0]
+    groups = [("mine", CategoricalCoclustering(2, 1), ["owns0", "owns1"])]
+    dropped, formed = (
+        MixedCoclustering(4, groups, remainder=own, random_state=0).fit(frame) for own in ("drop", "auto")
+    )
+    assert (dropped.column_labels_ >= 0).sum() == 2 and (formed.column_labels_ >= 0).all()

@@ -7,6 +7,7 @@ from numpy.testing import assert_array_equal
 from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import (
+    CoclusteringWarning,
     ICLSearch,
     ParameterWiseCoclustering,
     StudentTCoclustering,
@@ -58,3 +59,10 @@ def test_known_rows_may_be_masked_or_shuffled():
     assert_array_equal(model.fit_predict(pd.DataFrame(x), known_rows=shuffled), rows)
     with pytest.raises(ValueError, match="known_rows is a Series whose index is out of order"):
         model.fit(x, known_rows=shuffled)
+
+
+def test_a_class_called_na_is_named_and_can_be_kept(drawn):
+    model, known = ParameterWiseCoclustering(3, 2, 3, random_state=0), np.array(["EU", "NA", "AS"])[drawn.row_labels]
+    with pytest.warns(CoclusteringWarning, match="'NA' is taken as unknown"):
+        model.fit(drawn.X, known_rows=known)
+    assert model.fit(drawn.X, known_rows=pd.Categorical(known)).row_cluster_names_.tolist() == ["AS", "EU", "NA"]
