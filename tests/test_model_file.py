@@ -1,4 +1,5 @@
 import json
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -7,7 +8,8 @@ from conftest import ROOT
 from numpy.testing import assert_allclose, assert_equal
 from sklearn.base import clone
 
-from pwcoclust import OrdinalCoclustering, load_model
+from pwcoclust import CoclusteringWarning, OrdinalCoclustering, ParameterWiseCoclustering, load_model
+from pwcoclust.families.gaussian import Gaussian
 
 SAMPLE = ROOT / "tests/data/model_v1.npz"  # written by format version 1; never regenerate it
 
@@ -96,3 +98,40 @@ def test_a_pickle_without_the_newer_options_still_works(model, drawn):
     del model.fit(drawn.X).normalize, model.marginal_bic_
     assert (clone(model).fit(drawn.X).predict(drawn.X) == model.predict(drawn.X)).all()
     assert "ICL-BIC" in model.summary()
+
+
+def test_version_4_still_opens_whole():
+    path = SAMPLE.with_name("model_v4_mixed.npz")  # nor this
+    model, expected = load_model(path), json.loads(path.with_suffix(".json").read_text())
+    assert set(expected["attributes"]) <= set(vars(model))
+    assert_allclose(model.score_samples(pd.DataFrame(expected["rows"])), expected["scores"], rtol=1e-9)
+    assert model.stability_.agreement.tolist() == expected["agreement"] and model.missing_codes_.tolist() == ["-9"]
+
+
+@pytest.mark.parametrize("name", ["v1", "v2_gaussian", "v2_ordinal", "v3_centred", "v3_negative_binomial", "v3_mixed"])
+def test_an_earlier_file_can_be_saved_again(name, tmp_path):
+    model = load_model(SAMPLE.with_name(f"model_{name}.npz"))
+    model.save(tmp_path / "again.npz")
+    again = load_model(tmp_path / "again.npz")
+    assert again.summary() == model.summary() and again.n_row_clusters_ == len(model.row_proportions_)
+    assert_equal(again.sample(5, 0), model.sample(5, 0))
+
+
+def test_a_pickle_of_the_third_release_predicts_as_it_did():
+    model, rows, probabilities = pickle.loads(SAMPLE.with_name("model_v3.pickle").read_bytes())
+    assert_allclose(model.predict_proba(rows), probabilities, atol=1e-9)
+
+
+def test_a_subclass_opens_as_its_base_and_an_unknown_family_is_named(drawn, tmp_path):
+    class Mine(ParameterWiseCoclustering):
+        pass
+
+    class Other(ParameterWiseCoclustering):
+        FAMILY = type("OtherFamily", (Gaussian,), {})
+
+    for kind in (Mine, Other):
+        kind(random_state=0).fit(drawn.X).save(tmp_path / kind.__name__)
+    with pytest.warns(CoclusteringWarning, match="opens as a ParameterWiseCoclustering"):
+        assert load_model(tmp_path / "Mine").means_.shape == (2, 2)
+    with pytest.raises(ValueError, match="holds a model of the class Other, whose family pwcoclust does not know"):
+        load_model(tmp_path / "Other")

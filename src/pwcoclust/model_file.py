@@ -56,8 +56,8 @@ def load_model(path: str | os.PathLike[str]) -> BaseCoclustering:
             raise ValueError("it has no row labels")
     except _UnknownClassError as error:
         raise ValueError(
-            f"{path} holds a {error}, whose family pwcoclust does not know; add it to the catalogue, as "
-            "docs/extending.md shows, or keep such models with pickle"
+            f"{path} holds a model of the class {error}, whose family pwcoclust does not know; add it to the "
+            "catalogue, as docs/extending.md shows, or keep such models with pickle"
         ) from None
     except (LookupError, TypeError, AttributeError, ValueError) as error:
         raise ValueError(f"{path} is a damaged model file ({error})") from error
