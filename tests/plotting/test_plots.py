@@ -1,24 +1,30 @@
 import io
+import warnings
 
 import numpy as np
 import pandas as pd
 import pytest
 from conftest import MEANS, SINGLE_CHAIN, VARIANCES
 from matplotlib.figure import Figure
+from matrices import survey
 from scipy import sparse
 
 from pwcoclust import (
     CoclusteringWarning,
     ICLSearch,
+    MixedCoclustering,
     ParameterWiseCoclustering,
     PoissonCoclustering,
     SkewTCoclustering,
     plot_coclusters,
+    plot_dendrogram,
+    plot_profiles,
     plot_search,
     plot_trace,
     simulate,
 )
 from pwcoclust.plotting.fonts import fonts_for
+from pwcoclust.plotting.heatmaps import figure_size
 
 
 def test_panels_and_traces(model, drawn):
@@ -98,3 +104,34 @@ def test_a_sparse_fit_shows_its_blocks():
         for columns in (slice(20), slice(-20, None))
     )
     assert corners[1] < 0.2 and corners[2] > 1.7
+
+
+def test_the_panels_of_groups_are_as_wide_as_their_columns():
+    frame = survey()[0]
+    model = MixedCoclustering(4, random_state=0).fit(frame)
+    figure = plot_coclusters(model, frame, Figure(figsize=figure_size(model), layout="constrained"))
+    figure.savefig(io.BytesIO())
+    widths = [
+        ax.get_position().width / len(columns) for ax, (_, _, columns) in zip(figure.axes, model.parts_, strict=False)
+    ]
+    assert widths == pytest.approx([widths[0]] * 4, rel=0.02)
+
+
+def test_a_profile_runs_through_the_block_means(drawn):
+    model = ParameterWiseCoclustering(3, 2, 3, random_state=0).fit(drawn.X)
+    means, spreads = plot_profiles(model, Figure()).axes
+    np.testing.assert_allclose([line.get_ydata() for line in means.lines], model.means_)
+    np.testing.assert_allclose([line.get_ydata() for line in spreads.lines], np.sqrt(model.variances_))
+
+
+def test_empty_clusters_leak_no_warning():
+    x = np.random.default_rng(0).normal(size=(30, 8))
+    model = ParameterWiseCoclustering(2, 3, 3, random_state=0, **SINGLE_CHAIN).fit(x)
+    model.row_labels_[:], model.row_linkage_ = 0, np.array([[0, 1, 0, 2.0]])
+    figures = [Figure() for _ in range(3)]
+    with warnings.catch_warnings(action="error"):
+        plot_coclusters(model, x, figures[0])
+        plot_profiles(model, figures[1])
+        plot_dendrogram(model, figures[2].subplots())
+        for figure in figures:
+            figure.savefig(io.BytesIO())
