@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 
-.PHONY: all test lint verify trace bench docs graph wheel-check
+.PHONY: all test test-bounds lint verify trace bench docs graph wheel-check
 
 all: .venv/installed
 	$(BIN)/snakemake --cores $(CORES)
@@ -10,10 +10,14 @@ all: .venv/installed
 test: .venv/installed
 	$(BIN)/pytest -q --numprocesses 2 --dist loadgroup
 
+test-bounds: .venv/installed
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest -q tests/core tests/families tests/fitting --numprocesses 2
+
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 

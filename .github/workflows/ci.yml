@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        target: [lint, docs, wheel-check, test, verify]
+        target: [lint, docs, wheel-check, test, test-bounds, verify]
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
@@ -23,3 +23,19 @@ jobs:
           python-version: "3.11"
           cache: pip
       - run: make ${{ matrix.target }}
+
+  versions:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - {versions: lowest, python: "3.11"}
+          - {versions: newest, python: "3.x"}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: ${{ matrix.python }}
+      - run: bash .ci/check-versions ${{ matrix.versions }}

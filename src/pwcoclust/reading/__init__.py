@@ -196,5 +196,5 @@ def read_matrix(
     found = replace(found, layout=request.layout)
     frame.attrs["codebook"] = found.to_text()
     reading = Reading(frame, request.notes)
-    reading.doubts, reading.described, reading._codebook = request.doubts, described, found
+    reading.doubts, reading.described, reading._codebook = request.doubts, described, found  # noqa: SLF001
     return reading

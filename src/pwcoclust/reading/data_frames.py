@@ -80,7 +80,7 @@ def read_stata(file: IO[bytes], request: Request) -> Table:
         warnings.simplefilter("always")
         with pd.read_stata(file, iterator=True, convert_categoricals=False) as reader:
             frame, label_sets, labels = reader.read(), reader.value_labels(), reader.variable_labels()
-            set_names = reader._lbllist  # pandas has no public way to tell which column uses which set
+            set_names = reader._lbllist  # noqa: SLF001  # pandas has no public way to tell each column's set
     request.notes.append("a Stata file; its missing codes are missing cells")
     is_unicode &= not any(warning.category is UnicodeWarning for warning in caught)
     encoding = None if is_unicode else _codec(request)
