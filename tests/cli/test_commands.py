@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 from pwcoclust import ParameterWiseCoclustering, load_model
-from pwcoclust.cli import main, outputs
+from pwcoclust.cli import commands, main, outputs
+from pwcoclust.fitting import resampling
 
 FIT = "fit data.csv --rows 3 --means 2 --variances 3 --out out"
 
@@ -34,11 +35,17 @@ def test_fit_then_predict(capsys):
     data, summary = pd.read_csv("data.csv", index_col=0), json.loads(Path("out/summary.json").read_text())
     assert (summary["n_rows"], summary["n_columns"], summary["n_missing"]) == (120, 30, data.isna().sum().sum())
     assert summary["icl_bic"] == load_model("out/model.npz").icl_bic_
-    assert list(pd.read_csv("out/columns.csv")) == ["column", "mean_cluster", "variance_cluster", "combined_cluster"]
+    assert list(pd.read_csv("out/columns.csv")) == [
+        "column",
+        "mean_cluster",
+        "variance_cluster",
+        "combined_cluster",
+        "support",
+    ]
     data.iloc[:, ::-1].T.to_csv("turned.csv")
     assert run("predict out turned.csv --transpose --out predicted.csv") == 0
-    assert list(pd.read_csv("out/rows.csv")) == ["row", "cluster", "probability"]
-    pd.testing.assert_frame_equal(pd.read_csv("predicted.csv"), pd.read_csv("out/rows.csv"))
+    assert list(pd.read_csv("out/rows.csv")) == ["row", "cluster", "probability", "support"]
+    pd.testing.assert_frame_equal(pd.read_csv("predicted.csv"), pd.read_csv("out/rows.csv").drop(columns="support"))
 
 
 def test_predict_matches_numeric_names_and_remembers_missing_codes(capsys):
@@ -50,7 +57,7 @@ def test_predict_matches_numeric_names_and_remembers_missing_codes(capsys):
     data.iloc[:, ::-1].to_csv("reversed.csv")
     assert run("predict from_python.npz reversed.csv --out by_name.csv") == 0
     for name in ("coded.csv", "by_name.csv"):
-        pd.testing.assert_frame_equal(pd.read_csv(name), pd.read_csv("out/rows.csv"))
+        pd.testing.assert_frame_equal(pd.read_csv(name), pd.read_csv("out/rows.csv").drop(columns="support"))
     data.drop(columns=1995).to_csv("short.csv")
     assert run("predict out short.csv") == 2
     assert "such as '1995'" in capsys.readouterr().err
@@ -70,6 +77,10 @@ def test_select_reports_an_edge_and_a_later_fit_leaves_none_of_its_files(capsys)
         "summary.json",
         "model.npz",
         "coclusters.png",
+        "profiles.png",
+        "profiles.csv",
+        "stability.csv",
+        "report.html",
         "dendrogram.png",
         "row_probabilities.csv",
         "nested_rows.csv",
@@ -84,7 +95,7 @@ def test_an_interrupted_run_leaves_earlier_results_whole(monkeypatch):
 
     run(FIT)
     before = contents()
-    monkeypatch.setattr(outputs, "plot_coclusters", interrupt)
+    monkeypatch.setattr(commands, "draw_pictures", interrupt)
     assert run(FIT.replace("--rows 3", "--rows 2")) == 130
     assert contents() == before
 
@@ -144,7 +155,7 @@ def test_known_rows_keep_their_labels_in_fit_and_predict(capsys):
 
 def test_reordered_holds_the_matrix_by_clusters_unless_it_is_large(monkeypatch, capsys):
     monkeypatch.setattr(outputs, "REORDERED_CELLS", 100)
-    monkeypatch.setattr(outputs, "write_picture", lambda *_: None)
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})
     assert run(FIT) == 0
     assert "reordered.csv" not in contents() and "--reordered" in capsys.readouterr().out
     assert run(FIT + " --reordered --skip-rows 2-3,7 --skip-rows 9") == 0
@@ -165,7 +176,7 @@ def test_reordered_holds_the_matrix_by_clusters_unless_it_is_large(monkeypatch, 
     ],
 )
 def test_advice(monkeypatch, capsys, draw, flags, advice):
-    monkeypatch.setattr(outputs, "write_picture", lambda *_: None)
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})
     np.save("x.npy", draw(np.random.default_rng(0)))
     assert run(f"{flags} x.npy --rows 1 --means 1 --variances 1 --out out") == 0
     printed = capsys.readouterr().out
@@ -183,10 +194,55 @@ def test_advice(monkeypatch, capsys, draw, flags, advice):
 def test_families(flags, columns):
     np.save("x.npy", np.random.default_rng(0).integers(3, size=(40, 12)))
     assert run(f"fit x.npy --rows 2 {flags} --out out") == run("predict out x.npy --out predicted.csv") == 0
-    assert list(pd.read_csv("out/columns.csv"))[1:-1] == [f"{name}_cluster" for name in columns.split()]
+    assert list(pd.read_csv("out/columns.csv"))[1:-2] == [f"{name}_cluster" for name in columns.split()]
 
 
 def test_disabling_the_jit_is_named():
     command = [sys.executable, "-m", "pwcoclust", *FIT.split()]
     done = subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True, text=True)
     assert done.returncode == 2 and "NUMBA_DISABLE_JIT" in done.stderr
+
+
+def test_fit_needs_no_size_and_says_how_sure_it_is(capsys):
+    assert run("fit data.csv --out out") == 0
+    printed, summary = capsys.readouterr().out, json.loads(Path("out/summary.json").read_text())
+    assert [summary[f"n_{name}_clusters"] for name in ("row", "mean", "variance")] == [3, 2, 3]
+    assert "The row clusters are reproducible: 10 refits" in printed and " higher, " in printed
+    stability = pd.read_csv("out/stability.csv")
+    assert stability["measure"].tolist() == ["jaccard"] * 3 + ["agreement"] * 2
+    assert pd.read_csv("out/rows.csv")["support"].mean() > 0.9
+    assert "pwcoclust fit data.csv --out out" in Path("out/report.html").read_text()
+
+
+def test_clusters_in_noise_are_called_not_reproducible(monkeypatch, capsys):
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})
+    np.save("noise.npy", np.random.default_rng(0).normal(size=(100, 30)))
+    assert run("fit noise.npy --rows 4 --means 3 --variances 1 --resamples 4 --out out") == 0
+    assert "not reproducible: 4 refits" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("sizes, said", [("--rows 3", "begin with"), ("", "ICL-BIC alone chose")])
+def test_no_resamples_turns_the_refits_off(monkeypatch, capsys, sizes, said):
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})
+    monkeypatch.setattr(resampling, "_refit", None)
+    assert run(f"fit data.csv {sizes} --means 2 --variances 3 --resamples 0 --out out") == 0
+    assert said in capsys.readouterr().out and "stability.csv" not in contents()
+    assert pd.read_csv("out/rows.csv")["support"].isna().all()
+
+
+def test_too_few_rows_for_refits_do_not_stop_the_run(capsys):
+    assert run("fit data.csv --skip-rows 6-121 --rows 3 --means 2 --variances 1 --out out") == 0
+    assert "too few rows to check" in capsys.readouterr().out
+
+
+@pytest.mark.filterwarnings("default::pwcoclust.validation.CoclusteringWarning")
+def test_a_described_column_and_a_warning_reach_the_report(monkeypatch):
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})
+    data = pd.read_csv("data.csv", index_col=0)
+    data.iloc[3, 4] = -9999
+    data.assign(site=["=north", "south"] * 60).to_csv("data.csv")
+    assert run(FIT + " --describe site") == 0
+    described = pd.read_csv("out/profiles.csv").query("role == 'described'")
+    assert set(described["answer"]) == {"'=north", "south"} and len(described) == 6
+    page = Path("out/report.html").read_text()
+    assert "Columns that were not fitted" in page and "-9999 lies far from all other values" in page

@@ -9,7 +9,7 @@ import pytest
 from conftest import ROOT
 
 from pwcoclust import load_model
-from pwcoclust.cli import main, outputs
+from pwcoclust.cli import commands, main
 from pwcoclust.codebook import flagged_missing_codes
 
 FILES = ROOT / "tests/data/files"
@@ -22,8 +22,7 @@ WORDS = CODES.map(SCALE.__getitem__)
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ("write_picture", "write_dendrogram"):  # which would take most of the time
-        monkeypatch.setattr(outputs, name, lambda *_: None)
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})  # which would take most of the time
 
 
 def fit(file, *flags, family="mixed", out="out"):

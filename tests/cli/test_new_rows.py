@@ -9,7 +9,7 @@ import pytest
 import rdata
 
 from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, read_matrix
-from pwcoclust.cli import main, outputs
+from pwcoclust.cli import commands, main
 
 AGREEMENT = np.array(["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"])
 N_ROWS = 48
@@ -18,8 +18,7 @@ N_ROWS = 48
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name in ("write_picture", "write_dendrogram"):  # which would take most of the time
-        monkeypatch.setattr(outputs, name, lambda *_: None)
+    monkeypatch.setattr(commands, "draw_pictures", lambda *_, **__: {})  # which would take most of the time
 
 
 def survey(rng):

@@ -1,0 +1,42 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from pwcoclust import ICLSearch, ParameterWiseCoclustering, PoissonCoclustering, assess_stability, write_report
+from pwcoclust.sparse_frame import SparseFrame
+
+
+def page_of(folder, *arguments, **options):
+    write_report(*arguments, folder / "report.html", **options)
+    return (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_page_explains_two_columns_that_share_a_mean_cluster_but_not_a_variance_cluster(drawn, tmp_path):
+    frame = pd.DataFrame(drawn.X).add_prefix("c").assign(age=np.arange(90.0))
+    search = ICLSearch(ParameterWiseCoclustering(3, 2, 3, random_state=0), {"n_row_clusters": [3, 4]})
+    model = search.fit(frame.drop(columns="age")).best_estimator_
+    page = " ".join(page_of(tmp_path, search, frame, describe="age").split())
+    first, second = (int(part.split("”")[0]) for part in page.split("“c")[1:3])
+    assert model.mean_labels_[first] == model.mean_labels_[second]
+    assert model.variance_labels_[first] != model.variance_labels_[second]
+    assert (
+        "It was not checked whether" in page and "A search fitted 2 sizes" in page and "weakens the differences" in page
+    )
+
+
+def test_one_cluster_and_a_foreign_stability(drawn, tmp_path):
+    model, other = (ParameterWiseCoclustering(k, 1, 1, random_state=0).fit(drawn.X) for k in (1, 2))
+    assert "one cluster" in page_of(tmp_path, model, drawn.X, stability=assess_stability(model, drawn.X, 1))
+    with pytest.raises(ValueError, match="assessed for another model"):
+        page_of(tmp_path, model, drawn.X, stability=assess_stability(other, drawn.X, 1))
+
+
+def test_the_page_of_a_huge_matrix_stays_small(tmp_path):
+    n, p = 200_000, 50_000
+    counts = sparse.random_array((n, p), density=1e-4, rng=0, format="csr").ceil()
+    frame = SparseFrame(counts, pd.Index([f"cell{i}" for i in range(n)]), pd.Index([f"gene{j}" for j in range(p)]))
+    quick = {"init": "random", "n_init": 1, "refine": False, "burn_in": 1, "n_iter": 1, "n_final": 1}
+    model = PoissonCoclustering(24, 72, random_state=0, **quick).fit(frame)
+    page = page_of(tmp_path, model, frame, describe=pd.Series(frame.index, frame.index, name="barcode"))
+    assert len(page.encode()) < 5_000_000 and page.count("<") < 30_000
