@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 # Editors and type checkers read these imports. At run time each name is imported on first use, because numba,
 # scikit-learn and matplotlib take seconds and most callers need only some of them.
