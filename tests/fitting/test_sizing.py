@@ -108,3 +108,12 @@ def test_the_criterion_chooses_between_the_two_models_of_an_ordered_scale():
 def test_sizes_that_cannot_be_had(size, message):
     with pytest.raises(ValueError, match=message):
         ParameterWiseCoclustering(size, 1, 1).fit(np.arange(12.0).reshape(3, 4) ** 2)
+
+
+def test_a_rounded_column_does_not_vote_itself_into_a_variance_below_its_floor():
+    rng, rows = np.random.default_rng(0), np.arange(200) % 2
+    x = rng.normal(20, 4, (200, 2)) * rows[:, None]  # both columns are constant in the first cluster
+    x[:, 0] = x[:, 0].round()
+    model = ParameterWiseCoclustering(2, "auto", "auto", random_state=0).fit(x)
+    assert model.variance_labels_[0] != model.variance_labels_[1]
+    assert model.variances_[:, model.variance_labels_[0]].min() >= 1 / 12

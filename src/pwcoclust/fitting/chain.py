@@ -239,8 +239,13 @@ class Chain:
             [trace.mean(axis=0) for trace in traces.proportions],
         )
         chain.fix(estimates)
+        before_vote = chain.labels
         history = chain.run(options.n_final, sweeps.FIXED_PARAMETERS).labels
         vote(history, chain.sampler.scratch_integers, chain.sampler.drawn)
+        if options.keep_lone_columns:
+            for partition, labels in zip(chain.partitions[1:], before_vote[1:], strict=True):
+                alone = np.flatnonzero(np.bincount(labels)[labels] == 1)
+                partition.drawn[alone] = labels[alone]
         sweeps.settle(chain._pinned.address, 0)
         filled = all(partition.sizes.all() for partition in chain.partitions)
         if not filled and mode == sweeps.STOP_IF_EMPTY:

@@ -42,6 +42,7 @@ _FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, and the most 
 _NEARLY_ALL = 0.75  # of those. If more are kept, and are found again well, there may be further ones
 _ROWS_PER_CLUSTER = 5  # at least, on average
 _MOST_ROUNDS = 7  # over all axes. A round at most halves a number of clusters
+_FRESH_BEGINNINGS = 2  # on a small matrix whose number of row clusters is given
 _STREAM = 1001
 _NOTABLE_CHANGE = 0.25  # of a number of clusters, for which a large matrix gets another round
 
@@ -146,6 +147,19 @@ class _Sizer:
             if taken == self.taken and np.abs(self.counts / counts - 1).max() < least_change:
                 break
 
+    def _criterion(self) -> float:
+        matrix = self.matrix.renewed(self.matrix.size(self.counts), self.labels)
+        return settled(matrix, self.counts, self.labels, self.rng)[0].criterion
+
+    def begin_again(self) -> None:
+        """Start afresh at the present size, since the first starts had a guessed one. The better climb is kept."""
+        criterion, state = self._criterion(), (self.counts, self.labels, dict(self.taken), self._drafts)
+        options = self._problem.options._replace(entropy=int(self.rng.integers(2**63)))
+        self.labels = Fitter(self.matrix, self.matrix.size(self.counts), options, self._workers).explore(ALONE).labels
+        self.climb(None)
+        if not beats(self._criterion(), criterion):
+            self.counts, self.labels, self.taken, self._drafts = state
+
     def allowed(self, rows: np.ndarray) -> np.ndarray:
         """Row labels that fill every cluster, and respect the known rows."""
         rows, known = fill_empty(rows, self.counts[ROWS], self.rng), self._problem.known_rows
@@ -156,10 +170,15 @@ class _Sizer:
         return settled(matrix.renewed(matrix.size(self.counts), self.labels), self.counts, self.labels, self.rng)[1]
 
     def finish(self, refine: bool) -> Fit:
-        """The full chain. A chosen number of clusters drops to those that the vote fills."""
+        """The full chain. A chosen number of clusters drops to those that the vote fills.
+
+        A lone column keeps the cluster that the climb gave it. With the parameters fixed, it could gain by moving to a
+        variance below its own floor, and would then raise that cluster's floor, at a far greater loss.
+        """
         matrix, problem = self.matrix, self._problem.with_families(self.taken)
+        options = problem.options._replace(keep_lone_columns=True)
         while True:
-            fit = Fitter(matrix, matrix.size(self.counts), problem.options, self._workers).fit_from(self.labels, refine)
+            fit = Fitter(matrix, matrix.size(self.counts), options, self._workers).fit_from(self.labels, refine)
             if fit is None:
                 raise EmptyClusterError('a cluster became empty in every try; use empty_clusters="keep"')
             self.labels, counts = list(fit.labels), list(self.counts)
@@ -241,6 +260,9 @@ def solve(problem: Problem) -> Choice:
         sizer = _Sizer(problem, workers)
         sizer.begin(counts[ROWS], thoroughly=True)
         sizer.climb(None)
+        if problem.options.refine and isinstance(problem.options.init, str) and not sizer.matrix.is_large:
+            for _ in range(_FRESH_BEGINNINGS):
+                sizer.begin_again()
         return Choice(sizer.finish(refine=problem.options.refine))
 
 
