@@ -1,5 +1,6 @@
 """The count models against scikit-learn's k-means, against a sparse product, and as the matrix grows."""
 
+import time
 from functools import partial
 
 import numpy as np
@@ -18,17 +19,16 @@ _SWEEPS = 20
 
 def _sweep_seconds(model: PoissonCoclustering, x: sparse.csr_array) -> float:
     """Of a chain that goes on from the fit."""
-    labels, counts = model._by_axis("labels"), list(model._sizes().values())
-    matrix, _ = model._take_in(x)
-    chain = Chain(matrix, matrix.size(counts))
+    matrix = model.fitted_matrix(x)
+    chain = Chain(matrix, matrix.size(model.blocks_.counts))
     chain.seed(np.random.default_rng(0))
-    chain.assign(labels)
+    chain.assign(model.blocks_.labels)
     chain.run(2)
     return seconds(partial(chain.run, _SWEEPS)) / _SWEEPS
 
 
 def _against_rivals() -> None:
-    x, model = real_counts("20Newsgroups"), PoissonCoclustering(20, 60, **_OPTIONS)
+    x, model = real_counts("20Newsgroups")[0], PoissonCoclustering(20, 60, **_OPTIONS)
     weights = TfidfTransformer().fit_transform(sparse.csr_matrix(x.tocoo()))
     kmeans, ours = seconds(partial(KMeans(20, n_init=10, random_state=0).fit, weights)), seconds(partial(model.fit, x))
     megabytes = peak_bytes(partial(model.fit, x)) / 1e6
@@ -41,7 +41,7 @@ def _against_rivals() -> None:
 def _negative_binomial() -> None:
     print("Default negative binomial fit with four dispersion clusters, over the Poisson's")
     for name, n_classes in _CLASSES.items():
-        x, size = real_counts(name), (n_classes, max(30, 3 * n_classes))
+        x, size = real_counts(name)[0], (n_classes, max(30, 3 * n_classes))
         poisson = seconds(partial(PoissonCoclustering(*size, **_OPTIONS).fit, x))
         ours = seconds(partial(NegativeBinomialCoclustering(*size, 4, **_OPTIONS).fit, x))
         print(f"  {name:14}{ours:5.1f} s over {poisson:4.1f} s: {ours / poisson:.1f}")
@@ -56,11 +56,15 @@ def _topics(n: int, p: int, words_per_row: int = 100) -> sparse.csr_array:
 
 
 def _growth() -> None:
-    print("Default Poisson fit at (10, 30): ns and bytes for each stored cell")
+    print("Poisson fits of synthetic documents: ns and bytes for each stored cell")
     for n, p in ((20_000, 5000), (200_000, 50_000)):
         x = _topics(n, p)
-        fit = partial(PoissonCoclustering(10, 30, **_OPTIONS).fit, x)
-        print(f"  {n:>7,} x {p:<7,}{x.nnz:>11,} cells {1e9 * seconds(fit) / x.nnz:6.0f} {peak_bytes(fit) / x.nnz:5.0f}")
+        for size in ((10, 30), ("auto", "auto")):
+            model = PoissonCoclustering(*size, **_OPTIONS)
+            start = time.perf_counter()
+            memory = peak_bytes(partial(model.fit, x)) / x.nnz  # a large fit allocates too seldom to be slowed by this
+            per_cell = 1e9 * (time.perf_counter() - start) / x.nnz
+            print(f"  {x.nnz:>11,} cells {size!s:17}{per_cell:6.0f} {memory:5.0f}, {model.n_row_clusters_} clusters")
 
 
 def counts(_: object) -> None:

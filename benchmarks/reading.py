@@ -12,13 +12,13 @@ from measure import peak_bytes
 
 from pwcoclust import read_matrix
 
-_SHAPES = (100, 20_000), (1000, 2000), (10_000, 2000), (20_000, 100)
+SHAPES = (100, 20_000), (1000, 2000), (10_000, 2000), (20_000, 100)
 _DIALECTS = {"plain": {}, "with NA": {}, "decimal commas": {"sep": ";", "decimal": ","}}
 _DISTINCT_ROWS = 1000  # a taller file repeats these, since writing is far slower than reading
 _REPEATS = 3  # the best of so many timings counts
 
 
-def _write(path: Path, n: int, p: int, dialect: str) -> None:
+def write_measurements(path: Path, n: int, p: int, dialect: str) -> None:
     cells = pd.DataFrame(np.random.default_rng(0).normal(size=(min(n, _DISTINCT_ROWS), p))).add_prefix("c")
     if dialect != "plain":
         cells = cells.mask(cells > 2)
@@ -36,9 +36,9 @@ def files(_: object) -> None:
     print("Reading a CSV file with four decimals: time and peak memory over pandas'")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "matrix.csv")
-        for n, p in _SHAPES:
+        for n, p in SHAPES:
             for dialect, options in _DIALECTS.items():
-                _write(path, n, p, dialect)
+                write_measurements(path, n, p, dialect)
                 ours, theirs = partial(read_matrix, path), partial(pd.read_csv, path, index_col=0, **options)
                 # The two take turns, so that a busy machine slows both alike.
                 our_time, their_time = np.min([(_seconds(ours), _seconds(theirs)) for _ in range(_REPEATS)], axis=0)

@@ -14,14 +14,16 @@ from pathlib import Path
 
 import answers
 import baseline
+import classes
 import counts
 import numpy as np
 import reading
 import release
-from measure import DEFAULT, SINGLE, peak_bytes, real_matrix, seconds, simulation3
+from measure import DEFAULT, SINGLE, peak_bytes, real_counts, real_matrix, seconds, simulation3
 from threadpoolctl import threadpool_limits
 
 from pwcoclust.replication.experiments import methods
+from pwcoclust.search import best_model
 
 FULL_GRID = [(1, 25), (1, 7), (1, 7)]
 Chain = Callable[[np.ndarray, tuple[int, ...], int], object]
@@ -102,7 +104,9 @@ def wide(_: Chain) -> None:
 
 def threads(_: Chain) -> None:
     jester, grid = real_matrix("jester"), [(8, 13), (2, 5), (2, 4)]
+    cells, poisson = real_counts("pbmc_facs")[0], DEFAULT | {"family": "poisson"}
     cases = {
+        "pbmc_facs at (24, 72)": lambda jobs: methods.estimator((24, 72), poisson | jobs, 0).fit(cells),
         "default fit at (17, 6, 4)": lambda jobs: methods.estimator((17, 6, 4), DEFAULT | jobs, 0).fit(jester),
         "20 full chains": lambda jobs: methods.estimator((17, 6, 4), SINGLE | jobs | {"n_init": 20}, 0).fit(jester),
         "72 models, single chains": lambda jobs: methods.search(jester, grid, "exhaustive", SINGLE | jobs, 0),
@@ -116,8 +120,11 @@ def threads(_: Chain) -> None:
             two = seconds(partial(work, {"n_jobs": 2}))
             gains.append(one / two)
             busy.append((time.process_time() - cpu) / two)
+        first, second = (best_model(work({"n_jobs": n_jobs})) for n_jobs in (1, 2))
+        same = first.icl_bic_ == second.icl_bic_ and (first.row_labels_ == second.row_labels_).all()
         spread = f"{min(gains):.2f} to {max(gains):.2f}"
-        print(f"  {name:28}median {np.median(gains):.2f} ({spread}), {np.median(busy):.2f} cores busy")
+        print(f"  {name:28}median {np.median(gains):.2f} ({spread}), {np.median(busy):.2f} cores busy", end=", ")
+        print("identical results" if same else "DIFFERENT RESULTS")
 
 
 def scaling(_: Chain) -> None:
@@ -152,6 +159,7 @@ def startup(_: Chain) -> None:
 def main() -> None:
     parts = {part.__name__: part for part in (speed, release.release, families, counts.counts, answers.answers)}
     parts |= {part.__name__: part for part in (wide, threads, scaling, reading.files, startup)}
+    parts |= {part.__name__: part for part in (classes.classes, release.select)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument(

@@ -12,18 +12,19 @@ from .sources import DataUnavailableError, Source
 _PROJECT = Path(__file__).parents[4]  # the clone that holds this package
 
 
-def data_file(name: str, project: Path = _PROJECT) -> Path:
-    """The checked local copy of a data set, such as "jester", or of one file of a collection, such as "classic3".
+def fetched(source: Source) -> Path:
+    """A checked copy from PWCOCLUST_DATA, the cache or a download. If there is none, DataUnavailableError says why."""
+    if sources.locate(*source) is None and (causes := fetch([source])):
+        raise DataUnavailableError(f"{source.file} could not be had from {source.url}: {causes[source.file]}")
+    return sources.require(*source)
 
-    It is taken from PWCOCLUST_DATA or the cache, or else downloaded. If that fails, DataUnavailableError says why.
-    """
+
+def data_file(name: str, project: Path = _PROJECT) -> Path:
+    """The local copy of a data set, such as "jester", or of one file of a collection, such as "classic3"."""
     config = yaml.safe_load((project / "config/config.yaml").read_bytes())
     datasets, collections = load_data(config, project / "workflow/schemas")
     known = {key: Source(*entry["source"]) for each in collections.values() for key, entry in each["files"].items()}
     known |= {key: Source(each["file"], each["url"], each["sha256"]) for key, each in datasets.items()}
     if name not in known:
         raise ValueError(f"config/config.yaml has no data set {name!r}; it has {', '.join(sorted(known))}")
-    source = known[name]
-    if sources.locate(*source) is None and (causes := fetch([source])):
-        raise DataUnavailableError(f"{source.file} could not be had from {source.url}: {causes[source.file]}")
-    return sources.require(*source)
+    return fetched(known[name])
