@@ -18,7 +18,7 @@ from pwcoclust.cli.arguments import build_parser
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/auditing.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/index.md", "docs/tutorial.md", "docs/auditing.md"])
 def test_examples(page, tmp_path, monkeypatch):
     matplotlib.use("agg")
     monkeypatch.chdir(ROOT if "auditing" in page else tmp_path)
