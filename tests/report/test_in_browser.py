@@ -62,5 +62,10 @@ def test_the_page_is_never_wider_than_the_screen(browser, width):
     assert browser.execute_script("return document.documentElement.scrollWidth") <= width
 
 
+def test_the_members_of_the_column_clusters_get_most_of_their_table(browser):
+    table = browser.find_element("css selector", "table.members")
+    assert table.find_element("css selector", "th:last-child").size["width"] > table.size["width"] / 2
+
+
 def test_the_page_prints(browser):
     assert 2 <= base64.b64decode(browser.print_page()).count(b"/Type /Page\n") <= 12

@@ -12,11 +12,12 @@ import pandas as pd
 from .. import __version__
 from ..atomic import atomic_file
 from ..describing.fitted import FittedModel
-from ..describing.names import cluster_names, short_names
+from ..describing.names import cluster_names, short_names, shown_names
 from ..describing.profiles import leading, number
 from ..describing.reproducibility import DOUBTFUL, STABLE, describe_stability, verdict
 from ..fitting.resampling import Stability
 from ..plotting.style import colour
+from ..validation import are_positions
 from .columns import column_groups
 
 _MOST_CLUSTERS = 150  # of rows, that get a section
@@ -48,7 +49,9 @@ class RowCluster(NamedTuple):
 
 def _row_clusters(model: FittedModel, profiles: pd.DataFrame, stability: Stability | None) -> Iterator[RowCluster]:
     sizes = np.bincount(model.row_labels_, minlength=model.n_row_clusters_)
-    profiles = profiles.assign(short=short_names(profiles["label"], _LABEL_WIDTH))
+    prefix = "column " if are_positions(shown_names(model)) else ""
+    labels = [f"{prefix}{label}" for label in profiles["label"]]
+    profiles = profiles.assign(short=short_names(labels, _LABEL_WIDTH))
     for g, name in enumerate(cluster_names(model)[:_MOST_CLUSTERS]):
         jaccard = None if stability is None or len(sizes) == 1 else float(stability.cluster_jaccard[g])
         lines = list(leading(profiles, name, len(profiles)).itertuples())
