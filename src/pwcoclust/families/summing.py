@@ -17,7 +17,7 @@ from .checks import LANES_HINT, check_statistics
 from .family import Family, Observations, Prepared, Shape, Steps
 from .state import GroupState
 
-_COPIED_CELLS = 2**19  # a larger matrix gets no transposed copy: it costs more than it saves, as few columns move
+_COPIED_CELLS = 2**20  # a larger matrix gets no transposed copy: it costs more than it saves, as few columns move
 _STEPS: dict[type, Steps] = {}  # by family, so that each is compiled once
 
 
