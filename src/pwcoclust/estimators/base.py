@@ -8,7 +8,7 @@ import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from numbers import Real
 from typing import Any, ClassVar, Self, TypeAlias
 
@@ -147,6 +147,12 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     @abstractmethod
     def _check_consistent(self) -> None:
         """Raise a ValueError if the attributes, which may come from a file, do not agree with each other."""
+
+    @classmethod
+    @cache
+    def _get_param_names(cls) -> list[str]:
+        """scikit-learn inspects the signature at every `get_params`, which would take a tenth of a small fit."""
+        return super()._get_param_names()
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()

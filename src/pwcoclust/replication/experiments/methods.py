@@ -1,8 +1,6 @@
 """Estimators and searches as the studies make them."""
 
 from collections.abc import Sequence
-from copy import copy
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,19 +13,12 @@ from ...search import ICLSearch
 from ..csv_files import Inputs, Outputs
 
 
-@cache
-def _blank(family: str, shared: bool) -> tuple[FamilyCoclustering, frozenset[str], tuple[str, ...]]:
-    """A model, its arguments and its sizes. Asking for these anew would take a tenth of a small fit's time."""
-    model = make_model(family, shared)
-    assert isinstance(model, FamilyCoclustering)
-    return model, frozenset(model.get_params()), tuple(model.sizes)
-
-
 def estimator(size: Sequence[int], options: dict[str, Any], seed: int) -> FamilyCoclustering:
     """One shared column partition for (G, L), otherwise one for each parameter. `options` may name a `family`."""
-    model, arguments, sizes = _blank(options.get("family", "gaussian"), len(size) == 2)
-    own = {name: value for name, value in options.items() if name in arguments}
-    return copy(model).set_params(random_state=seed, **own, **dict(zip(sizes, size, strict=False)))
+    model = make_model(options.get("family", "gaussian"), len(size) == 2)
+    assert isinstance(model, FamilyCoclustering)
+    own = {name: options[name] for name in model.get_params() if name in options}
+    return model.set_params(random_state=seed, **own, **dict(zip(model.sizes, size, strict=False)))
 
 
 def fit(x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) -> FamilyCoclustering | None:
