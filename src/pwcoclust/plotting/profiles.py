@@ -22,7 +22,7 @@ from .style import COLOURS, LINE_STYLES, MARKERS, colour, figure_or_new
 _MOST_NAMED = 24  # places along a panel. With more, only some get their cluster's number
 _PLACES_ACROSS = 30  # in one line of panels, each of which also takes `_MARGIN` places for its axis
 _MARGIN = 4
-_INCHES = 10, 3.4  # of one line of panels
+_FIGURE_WIDTH, _PANEL_HEIGHT, _HEIGHT_PER_LETTER = 10, 3.2, 0.04  # in inches
 _MOST_LEVEL_NAMES = 11
 _NAMES_ACROSS = 6  # in the legend
 
@@ -101,10 +101,15 @@ def _lines_of_panels(profiles: list[Profile]) -> list[list[Profile]]:
     return lines
 
 
+def _height(line: list[Profile]) -> float:
+    """In inches, with room for the slanted names under the panels."""
+    named = [place for profile in line if len(profile.places) <= _MOST_NAMED for place in profile.places]
+    return _PANEL_HEIGHT + _HEIGHT_PER_LETTER * max(map(len, named), default=0)
+
+
 def profiles_size(model: BaseCoclustering) -> tuple[float, float]:
-    return _INCHES[0], _INCHES[1] * len(_lines_of_panels(_profiles(model))) + 0.3 * (
-        1 + model.n_row_clusters_ // _NAMES_ACROSS
-    )
+    legend = 0.3 * (1 + model.n_row_clusters_ // _NAMES_ACROSS)
+    return _FIGURE_WIDTH, sum(map(_height, _lines_of_panels(_profiles(model)))) + legend
 
 
 def _draw(ax: Axes, profile: Profile, filled: np.ndarray) -> None:
