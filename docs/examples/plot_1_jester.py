@@ -48,4 +48,4 @@ figure = pw.plot_profiles(model)
 # Refits to halves of the people say how far to trust each cluster. A Jaccard index of 0.75 or more is stable.
 # Generosity is a continuum, however, so a stable cluster here is a slice of it, with no gap around it.
 
-print(pw.assess_stability(model, X).cluster_jaccard.round(2))
+print(pw.assess_stability(model, X, random_state=0).cluster_jaccard.round(2))

@@ -57,12 +57,13 @@ print(fitted.groupby("cluster").head(3)[["cluster", "label", "direction", "descr
 # That is enough to name the clusters. We do so by the trait and the direction that are commonest in each profile, and
 # set beside each name how well refits find the cluster again, and who is in it.
 
-traits = fitted["direction"] + " " + fitted["label"].str.split().str[0]
+means = fitted[fitted["measure"] == "mean"]
+traits = means["direction"] + " " + means["label"].str.split().str[0]
 described = profiles[profiles["role"] == "described"].set_index("cluster")
-stability = pw.assess_stability(model, X)
+stability = pw.assess_stability(model, X, random_state=0)
 clusters = pd.DataFrame(
     {
-        "name": traits.groupby(fitted["cluster"]).agg(lambda own: own.value_counts().index[0]),
+        "name": traits.groupby(means["cluster"]).agg(lambda own: own.value_counts().index[0]),
         "people": pd.Series(model.row_labels_).value_counts(),
         "Jaccard": stability.cluster_jaccard,
         "female": described.loc[described["answer"] == "female", "value"],

@@ -6,9 +6,7 @@ These are 3,774 blood cells that were sorted into five types before they were se
 types nor their number. The data are from Zheng et al. (2017), as ``pbmc_facs`` in the R package fastTopics.
 """
 
-import tempfile
 import warnings
-from pathlib import Path
 
 import anndata
 import pandas as pd
@@ -26,20 +24,15 @@ with warnings.catch_warnings(action="ignore"):  # rdata warns of the R classes i
     tables = rdata.read_rda(source)["pbmc_facs"]
 adata = anndata.AnnData(
     counts.values,
-    obs=pd.DataFrame({"sorted_as": tables["samples"]["subpop"].array}, counts.index.astype(object)),
-    var=pd.DataFrame({"symbol": tables["genes"]["symbol"].to_numpy(object)}, counts.columns.astype(object)),
+    obs=pd.DataFrame({"sorted_as": tables["samples"]["subpop"].array}, counts.index),
+    var=pd.DataFrame({"symbol": tables["genes"]["symbol"].to_numpy()}, counts.columns),
 )
 
 # %%
-# ``fit(adata.X)`` would do. Going through a file also brings the genes' symbols along, and a column of ``obs`` by which
-# to describe the clusters. The matrix stays sparse either way.
+# The model takes ``adata.X`` as it is, and keeps it sparse. A cell's support is the share of refits that agree.
+# From the shell, ``pwcoclust fit cells.h5ad --family poisson --describe sorted_as`` does the same, and writes a report.
 
-anndata.settings.allow_write_nullable_strings = True
-with tempfile.TemporaryDirectory() as folder:
-    adata.write_h5ad(Path(folder, "cells.h5ad"))
-    reading = pw.read_matrix(Path(folder, "cells.h5ad"), sparse=True, describe=["sorted_as"])
-
-model = pw.PoissonCoclustering("auto", "auto", random_state=0, n_jobs=-1).fit(reading.frame)
+model = pw.PoissonCoclustering("auto", "auto", random_state=0, n_jobs=-1).fit(adata.X)
 adata.obs["cluster"] = pd.Categorical(model.row_labels_)
 adata.obs["support"] = model.stability_.row_support
 print(pd.crosstab(adata.obs["cluster"], adata.obs["sorted_as"]))
@@ -47,9 +40,9 @@ print(pd.crosstab(adata.obs["cluster"], adata.obs["sorted_as"]))
 # %%
 # The profiles prefer genes that are specific to a cluster over those that are merely abundant, so they read as markers.
 
-profiles = model.profiles(reading.frame)
-for cluster, genes in profiles.groupby("cluster")["label"]:
-    print(f"{cluster} (Jaccard {model.stability_.cluster_jaccard[cluster]:.2f}): {', '.join(genes[:7])}")
+for cluster, positions in model.profiles(adata.X).groupby("cluster")["column"]:
+    genes = adata.var["symbol"].iloc[positions.astype(int)[:7]]
+    print(f"{cluster} (Jaccard {model.stability_.cluster_jaccard[cluster]:.2f}): {', '.join(genes)}")
 
 # %%
 # Each cluster of cells has its own clusters of genes, in which its rate stands above the others'.
