@@ -80,3 +80,6 @@ def test_the_readmes_verdicts_and_figures_are_the_results():
     means = topics.pivot_table("ari", "dataset", "method").mean()
     assert "mean ARI of {poisson:.2f}, of which its start alone gives {lsa:.2f}".format(**means) in readme
     assert means["poisson"] >= 0.72
+    unaided = pd.read_csv(ROOT / "results/collections/unaided/comparison.csv").groupby("method")["ari"].mean()
+    leiden = unaided[["leiden", "leiden_coarse"]].max()
+    assert f"mean ARI of {unaided['automatic']:.2f}, and Leiden {leiden:.2f} at the better" in readme
