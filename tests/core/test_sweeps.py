@@ -14,6 +14,7 @@ from scipy import stats
 from scipy.special import softmax
 
 from pwcoclust.core import draws
+from pwcoclust.core.lanes import WIDTH
 from pwcoclust.core.structs import ROWS
 from pwcoclust.core.sweeps import FIXED_PARAMETERS, SWEEPS_LEFT
 from pwcoclust.families.gaussian import Gaussian
@@ -120,6 +121,15 @@ def test_uncertain_rows_are_drawn_in_every_sweep():
     chain = random_chain((3, 2, 2), 0, shape=(200, 4))[1]
     rows = chain.run(30, FIXED_PARAMETERS).labels[:, :200]
     assert (rows[1:] != rows[:-1]).any(axis=1).all()
+
+
+def test_what_is_left_in_the_padding_cannot_make_an_uncertain_member_look_certain():
+    chain = random_chain((3, 2, 2), 0, shape=(WIDTH - 1, 4))[1]
+    rows = chain.partitions[ROWS]
+    rows.scores[0] = np.array([[0.0], [-100], [-100]])
+    rows.scores[0, :, 0], rows.scores[0, :, -1] = (-100, 0, 0), draws.IMPOSSIBLE
+    numba.njit(draws.draw_chunk.py_func)(rows, 0, chain.sampler.stream, np.log(np.full(3, 1 / 3)))
+    assert rows.drawn[0] in (1, 2)
 
 
 def test_a_draw_compiles_to_vector_instructions():

@@ -29,7 +29,8 @@ def _likeliest(scores: np.ndarray, strip: int, log_proportions: np.ndarray, peak
     for k in range(scores.shape[1]):
         possible = if_less(peak - _NEGLIGIBLE, load(scores, (strip, k, 0)) + log_proportions[k], 1.0, 0.0)
         label, n_possible = label + k * possible, n_possible + possible
-    return label, total(n_possible) == WIDTH
+    surplus = n_possible - 1.0  # squared, or a lane of the padding that has none would cancel one that has two
+    return label, total(surplus * surplus) == 0
 
 
 @compiled

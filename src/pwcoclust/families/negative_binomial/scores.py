@@ -208,6 +208,7 @@ def _score_columns(address: int, scores: np.ndarray, stride: int) -> None:
                 terms[term, n_row_clusters, other * room + place] = whole
 
     lines, free, labels = cells.sparse_columns, cells.free_columns, group.rows.labels
+    clear(scores)  # the padding holds another partition's scores
     for j in range(cells.n_columns):
         combined, effect = group.combined_labels[j], cells.column_effects[j]
         start = room * (combined % stride + stride * (combined // (stride * n_clusters)))
