@@ -117,3 +117,23 @@ def test_a_rounded_column_does_not_vote_itself_into_a_variance_below_its_floor()
     model = ParameterWiseCoclustering(2, "auto", "auto", random_state=0).fit(x)
     assert model.variance_labels_[0] != model.variance_labels_[1]
     assert model.variances_[:, model.variance_labels_[0]].min() >= 1 / 12
+
+
+@pytest.mark.parametrize("shape", [(50, 4), (100, 10), (1000, 2)])
+def test_noise_in_few_columns_gets_one_cluster(shape):
+    """Here single rows could have a variance of zero, and the way down from many clusters can get stuck."""
+    for seed in range(3):
+        x = np.random.default_rng(seed).normal(size=shape)
+        assert automatic("gaussian").fit(x).n_row_clusters_ == 1
+
+
+def test_a_real_outlier_keeps_its_own_cluster():
+    rows = np.r_[2, np.arange(99) % 2]
+    x = np.random.default_rng(0).normal(np.array([0, 3, 40])[rows, None], size=(100, 6))
+    assert adjusted_rand_score(rows, automatic("gaussian").fit(x).row_labels_) == 1
+
+
+def test_many_clusters_are_found_though_refits_disagree_at_too_few():
+    rng = np.random.default_rng(1)
+    x = rng.normal(rng.normal(size=(30, 12))[np.arange(1200) % 30].repeat(10, axis=1))
+    assert automatic("gaussian").fit(x).n_row_clusters_ == 30

@@ -9,11 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.structs import ROWS
 from ..core.sweeps import MODAL_LOGLIK
+from ..families.continuous import ContinuousFamily
 from .chain import Chain
 from .matrix import Matrix
 from .model import Labels, Size, beats
 from .moves import Moves
+
+FEW_ROWS = 5  # a cluster with fewer is tiny
 
 _SWEEPS, _SCORED_SWEEPS = 6, 3  # of a trial. Its score is the mean over the last few, since one sweep's is noisy
 _TRIES = 2  # of a single merge or split, before the climb gives up that direction
@@ -27,13 +31,30 @@ class Draft(NamedTuple):
     criterion: float
 
 
+def _flattery_of_tiny_clusters(chain: Chain) -> float:
+    """By how much the rows of tiny clusters are fitted better than a typical row.
+
+    A few rows can have their own means, and then a variance of nearly zero, which would outweigh any penalty. Without
+    this excess, such a cluster is kept only if its rows fit badly elsewhere.
+    """
+    rows = chain.partitions[ROWS]
+    has_variances = any(isinstance(family, ContinuousFamily) for family in chain.matrix.families)
+    if rows.sizes.min() >= FEW_ROWS or not has_variances:
+        return 0.0
+    labels = chain.labels[ROWS]
+    densities, tiny = chain.log_densities(ROWS)[np.arange(len(labels)), labels], rows.sizes[labels] < FEW_ROWS
+    typical = np.median(densities if tiny.all() else densities[~tiny])
+    return float((densities[tiny] - typical).clip(0).sum())
+
+
 def settled(matrix: Matrix, counts: Sequence[int], labels: Labels, rng: np.random.Generator) -> tuple[Draft, Chain]:
     """After a short run from these labels."""
     chain = Chain(matrix, matrix.size(counts))
     chain.seed(rng)
     chain.assign(labels)
     loglik = chain.run(_SWEEPS).diagnostics[-_SCORED_SWEEPS:, MODAL_LOGLIK].mean() + sum(matrix.log_constants)
-    return Draft(chain.size, chain.labels, loglik - chain.size.penalty(matrix.n_rows)), chain
+    penalty = chain.size.penalty(matrix.n_rows) + _flattery_of_tiny_clusters(chain)
+    return Draft(chain.size, chain.labels, loglik - penalty), chain
 
 
 def climb(matrix: Matrix, draft: Draft, bounds: dict[int, tuple[int, int]], rng: np.random.Generator) -> Draft:

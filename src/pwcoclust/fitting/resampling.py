@@ -16,6 +16,7 @@ from .model import Options, Size
 from .protocol import ONE_START, Fitter, quick_effort
 
 N_RESAMPLES = 10
+LEAST_ROWS = 4  # for a half to have two
 
 _STREAM = 1000  # keeps the refits' random streams apart from those of a fit with the same seed
 
@@ -68,7 +69,7 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
 
 
 def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> Iterator[Refit]:
-    if size.rows > most_row_clusters(matrix) or matrix.n_rows < 4:
+    if size.rows > most_row_clusters(matrix) or matrix.n_rows < LEAST_ROWS:
         raise TooFewRowsError(
             f"too few rows to assess stability: each refit takes half of the {matrix.n_rows} rows, and must fill "
             f"{size.rows} cluster(s) with them"

@@ -15,7 +15,7 @@ from scipy.special import softmax
 from ..core.structs import ROWS
 from ..core.tasks import Workers
 from .chain import Chain
-from .climbing import Draft, climb, settled
+from .climbing import FEW_ROWS, Draft, climb, settled
 from .geometry import fill_empty
 from .known import respect_known_rows, row_cluster_bounds
 from .linkage import cut_linkage, quick_linkage
@@ -26,8 +26,10 @@ from .problem import Candidate, Problem, is_auto
 from .progress import progress
 from .protocol import ALONE, Fitter, quick_effort
 from .resampling import (
+    LEAST_ROWS,
     N_RESAMPLES,
     Refit,
+    TooFewRowsError,
     agreement_by_level,
     most_row_clusters,
     overlaps,
@@ -39,8 +41,8 @@ from .starts import start
 from .tree_level import KEPT_PROMISE, choose_level, neighbouring_clusters, promised_agreement, separation_by_level
 
 _FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, and the most to which they may double
-_NEARLY_ALL = 0.75  # of those. If more are kept, and are found again well, there may be further ones
-_ROWS_PER_CLUSTER = 5  # at least, on average
+_NEARLY_ALL = 0.75  # of those. If more are kept, there may be further ones
+_FAIR_AGREEMENT = 0.6  # which refits reach even with too few clusters, when each merges other pairs
 _MOST_ROUNDS = 7  # over all axes. A round at most halves a number of clusters
 _FRESH_BEGINNINGS = 2  # on a small matrix whose number of row clusters is given
 _STREAM = 1001
@@ -147,17 +149,17 @@ class _Sizer:
             if taken == self.taken and np.abs(self.counts / counts - 1).max() < least_change:
                 break
 
-    def _criterion(self) -> float:
+    def criterion(self) -> float:
         matrix = self.matrix.renewed(self.matrix.size(self.counts), self.labels)
         return settled(matrix, self.counts, self.labels, self.rng)[0].criterion
 
     def begin_again(self) -> None:
         """Start afresh at the present size, since the first starts had a guessed one. The better climb is kept."""
-        criterion, state = self._criterion(), (self.counts, self.labels, dict(self.taken), self._drafts)
+        criterion, state = self.criterion(), (self.counts, self.labels, dict(self.taken), self._drafts)
         options = self._problem.options._replace(entropy=int(self.rng.integers(2**63)))
         self.labels = Fitter(self.matrix, self.matrix.size(self.counts), options, self._workers).explore(ALONE).labels
         self.climb(None)
-        if not beats(self._criterion(), criterion):
+        if not beats(self.criterion(), criterion):
             self.counts, self.labels, self.taken, self._drafts = state
 
     def allowed(self, rows: np.ndarray) -> np.ndarray:
@@ -205,37 +207,67 @@ def _within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) ->
 
 def _row_bounds(matrix: Matrix) -> tuple[int, int]:
     least = row_cluster_bounds(matrix.known_rows, matrix.n_rows)[0]
-    most = min(_MOST_ROWS, max(2, matrix.n_rows // _ROWS_PER_CLUSTER), most_row_clusters(matrix))
+    most = min(_MOST_ROWS, max(2, matrix.n_rows // FEW_ROWS), most_row_clusters(matrix))
     return least, max(least, most)
 
 
-def _choose_all(problem: Problem, workers: Workers) -> Choice:
+def _climbed(problem: Problem, workers: Workers, first: int, bounds: tuple[int, int]) -> _Sizer:
     sizer = _Sizer(problem, workers)
-    least, most = _row_bounds(sizer.matrix)
-    finest = min(max(_FINE_ROWS, 2 * least), most)
-    while True:
-        sizer.begin(finest, thoroughly=False)
-        sizer.climb((least, finest))
-        chain = sizer.settled_chain()
-        log_posterior, n_clusters, sizer.labels = chain.log_posterior(ROWS), chain.size.rows, chain.labels
-        rows, linkage = log_posterior.round(6).argmax(axis=1), quick_linkage(chain)
-        refits = list(refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers))
-        agreement, level = agreement_by_level(rows, linkage, refits), n_clusters
-        promised = promised_agreement(softmax(log_posterior, axis=1))
-        if level > max(least, 2) and agreement[level] < KEPT_PROMISE * promised:
-            neighbours = neighbouring_clusters(chain.matrix.whole_rows(finest), rows, n_clusters, sizer.rng)
-            level = choose_level(agreement, separation_by_level(neighbours, linkage), linkage, least)
-        if level <= _NEARLY_ALL * finest or finest == most or agreement.get(level, 0) < KEPT_PROMISE:
-            break
-        finest = min(2 * finest, most)
+    sizer.begin(first, thoroughly=False)
+    sizer.climb(bounds)
+    return sizer
 
+
+class _FineFit:
+    """ICL-BIC's own choice of up to `finest` row clusters, its refits, and the level of its tree that they choose."""
+
+    def __init__(self, problem: Problem, workers: Workers, least: int, finest: int) -> None:
+        sizer = _climbed(problem, workers, finest, (least, finest))
+        if not sizer.matrix.is_large and sizer.counts[ROWS] > least:  # with few columns, the way down can get stuck
+            from_below = _climbed(problem, workers, max(least, 2), (least, finest))
+            sizer = from_below if beats(from_below.criterion(), sizer.criterion()) else sizer
+        chain = sizer.settled_chain()
+        self.sizer, self.finest, sizer.labels = sizer, finest, chain.labels
+        self.log_posterior, self.linkage = chain.log_posterior(ROWS), quick_linkage(chain)
+        self.rows, self.level = self.log_posterior.round(6).argmax(axis=1), chain.size.rows
+        self.refits = list(refit_halves(chain.matrix, chain.size, problem.options, N_RESAMPLES, workers))
+        self.agreement = agreement_by_level(self.rows, self.linkage, self.refits)
+
+        promised = promised_agreement(softmax(self.log_posterior, axis=1))
+        if self.level > max(least, 2) and self.agreement[self.level] < KEPT_PROMISE * promised:
+            neighbours = neighbouring_clusters(chain.matrix.whole_rows(finest), self.rows, self.level, sizer.rng)
+            separation = separation_by_level(neighbours, self.linkage)
+            self.level = choose_level(self.agreement, separation, self.linkage, least)
+
+    @property
+    def level_agreement(self) -> float:
+        return self.agreement.get(self.level, 0.0)
+
+    @property
+    def may_be_too_coarse(self) -> bool:
+        return self.level > _NEARLY_ALL * self.finest and self.level_agreement >= _FAIR_AGREEMENT
+
+
+def _choose_all(problem: Problem, workers: Workers) -> Choice:
+    least, most = _row_bounds(matrix := problem.matrix())
+    if matrix.n_rows < LEAST_ROWS:
+        raise TooFewRowsError(f"too few rows ({matrix.n_rows}) to choose their clusters by refits; give n_row_clusters")
+    fine = _FineFit(problem, workers, least, min(max(_FINE_ROWS, 2 * least), most))
+    while fine.may_be_too_coarse and fine.finest < most:
+        finer = _FineFit(problem, workers, least, min(2 * fine.finest, most))
+        if finer.level_agreement < fine.level_agreement:
+            break
+        fine = finer
+
+    sizer, level, is_finest = fine.sizer, fine.level, fine.level == fine.sizer.counts[ROWS]
     sizer.counts = [level, *sizer.counts[1:]]
-    sizer.labels = [sizer.allowed(voted_rows(cut_linkage(linkage, level)[rows], level, refits)), *sizer.labels[1:]]
+    voted = voted_rows(cut_linkage(fine.linkage, level)[fine.rows], level, fine.refits)
+    sizer.labels = [sizer.allowed(voted), *sizer.labels[1:]]
     sizer.climb(None, hold_rows=True)
     # Refinement would leave a level of the tree for a likelier fit, which halves the large clusters instead.
-    fit = sizer.finish(refine=level == n_clusters)
-    parents = cut_linkage(linkage, fit.size.rows)
-    return Choice(fit, Tree(_within(log_posterior, parents, fit.labels[ROWS]), linkage, agreement, refits))
+    fit = sizer.finish(refine=is_finest)
+    rows = _within(fine.log_posterior, cut_linkage(fine.linkage, fit.size.rows), fit.labels[ROWS])
+    return Choice(fit, Tree(rows, fine.linkage, fine.agreement, fine.refits))
 
 
 def _check_sizes(problem: Problem) -> list[int]:
@@ -271,9 +303,7 @@ def with_chosen_families(problem: Problem, row_counts: Sequence[int]) -> Problem
     if all(len(candidates) == 1 for candidates in problem.groups):
         return problem
     with Workers(problem.n_threads) as workers:
-        sizer = _Sizer(problem, workers)
-        sizer.begin(max(row_counts), thoroughly=False)
-        sizer.climb((min(row_counts), max(row_counts)))
+        sizer = _climbed(problem, workers, max(row_counts), (min(row_counts), max(row_counts)))
     return problem.with_families(sizer.taken)
 
 
