@@ -74,3 +74,11 @@ def test_columns_that_were_not_fitted_get_their_means_and_shares(drawn):
 
 def test_one_cluster_has_no_profile(drawn):
     assert ParameterWiseCoclustering(1, 2, 2, random_state=0).fit(drawn.X).profiles(drawn.X).empty
+
+
+@pytest.mark.parametrize("dtype, scale", [("Int64", 1), ("Float64", 1), ("object", 1), ("float64", 1e20)])
+def test_a_described_quantity_with_a_gap_gets_means(drawn, dtype, scale):
+    model = ParameterWiseCoclustering(1, 1, 1, random_state=0).fit(drawn.X)
+    values = pd.Series(scale * (np.arange(len(drawn.X)) % (20 if scale == 1 else 2))).astype(dtype)
+    values[0] = None
+    assert model.profiles(drawn.X, values)["value"].tolist() == [pytest.approx(values.dropna().mean())]

@@ -99,7 +99,8 @@ def described_table(describe: Any, model: FittedModel) -> pd.DataFrame:
     )
     names, n, columns = getattr(model, "row_names_", None), len(model.row_labels_), {}
     for title, values in describe.items() if several else [(getattr(describe, "name", None) or "described", describe)]:
-        column = pd.Series(by_name(values, names, n, "describe")).infer_objects()
+        column = pd.Series(by_name(values, names, n, "describe"))
+        column = column.where(column.notna(), np.nan).infer_objects()  # pd.NA and None would keep numbers as objects
         dtype = getattr(values, "dtype", None)
         columns[str(title)] = column.astype(dtype) if isinstance(dtype, pd.CategoricalDtype) else column
     return pd.DataFrame(columns)
@@ -108,7 +109,7 @@ def described_table(describe: Any, model: FittedModel) -> pd.DataFrame:
 def _classes(column: pd.Series) -> pd.Series | None:
     """The column as at most `_MOST_CLASSES` classes, or None if it holds quantities."""
     if column.dtype.kind in "iuf":
-        if column.nunique() > _FEW_NUMBERS or (column.dropna() % 1 != 0).any():
+        if column.nunique() > _FEW_NUMBERS or (column.dropna() % 1 != 0).any() or column.abs().max() > 2**53:
             return None
         column = column.astype("Int64")
     classes = column.astype("category").cat.remove_unused_categories()
