@@ -1,9 +1,17 @@
 import numpy as np
 import pandas as pd
 import pytest
+from conftest import ROOT
 from scipy import sparse
 
-from pwcoclust import ICLSearch, ParameterWiseCoclustering, PoissonCoclustering, assess_stability, write_report
+from pwcoclust import (
+    ICLSearch,
+    ParameterWiseCoclustering,
+    PoissonCoclustering,
+    assess_stability,
+    load_model,
+    write_report,
+)
 from pwcoclust.sparse_frame import SparseFrame
 
 
@@ -40,3 +48,10 @@ def test_the_page_of_a_huge_matrix_stays_small(tmp_path):
     model = PoissonCoclustering(24, 72, random_state=0, **quick).fit(frame)
     page = page_of(tmp_path, model, frame, describe=pd.Series(frame.index, frame.index, name="barcode"))
     assert len(page.encode()) < 5_000_000 and page.count("<") < 30_000
+
+
+def test_a_model_from_a_release_without_trees_gets_its_page(tmp_path):
+    model = load_model(ROOT / "tests/data/model_v1.npz")
+    x = np.random.default_rng(0).normal(size=(len(model.row_labels_), model.n_features_in_))
+    page = page_of(tmp_path, model, pd.DataFrame(x, columns=model.feature_names_in_))
+    assert "The matrix, sorted by its clusters" in page and "How the row clusters merge" not in page

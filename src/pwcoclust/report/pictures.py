@@ -44,7 +44,7 @@ def draw_pictures(
             (1.12 * width, 1.12 * height), lambda figure: plot_coclusters(model, X, figure, **annotations)
         ),
     }
-    if model.n_row_clusters_ > 1:
+    if model.n_row_clusters_ > 1 and hasattr(model, "row_linkage_"):  # model files before version 3 have no tree
         pictures["dendrogram"] = _png(
             dendrogram_size(model), lambda figure: draw_dendrogram(model, figure.subplots(), profiles)
         )
