@@ -18,6 +18,7 @@ from pwcoclust import (
 )
 from pwcoclust.catalogue import FAMILIES, make_model
 from pwcoclust.describing.reproducibility import describe_stability
+from pwcoclust.fitting import protocol
 from pwcoclust.fitting.linkage import cut_linkage
 from pwcoclust.fitting.resampling import Refit, agreement_by_level, summarise
 
@@ -106,3 +107,16 @@ def test_too_few_rows_and_another_matrix_are_refused(drawn):
         assess_stability(model, drawn.X[:6])
     with pytest.raises(ValueError, match="was fitted to"):
         assess_stability(model, drawn.X)
+
+
+def test_refits_of_large_counts_take_the_kinds_of_start_in_turn(monkeypatch):
+    x = sparse.csr_array(np.random.default_rng(0).poisson(0.1, (40, 4100)))
+    model, kinds, start = PoissonCoclustering(2, 2, random_state=0).fit(x), [], protocol.start
+
+    def noting(chain, kind, *arguments, **options):
+        kinds.append(kind)
+        return start(chain, kind, *arguments, **options)
+
+    monkeypatch.setattr(protocol, "start", noting)
+    assess_stability(model, x, n_resamples=3)
+    assert kinds == ["spectral", "merged", "spectral"]

@@ -90,7 +90,7 @@ def assess_stability(
     n_threads = count_threads(model.n_jobs if n_jobs is None else n_jobs)
     with progress(model.verbose, n_resamples, " refits") as advance, Workers(n_threads) as workers:
         refits = []
-        for refit in refit_halves(matrix, size, options, n_resamples, workers):
+        for refit in refit_halves(matrix, size, options, n_resamples, workers, vary_starts=True):
             refits.append(refit)
             advance()
 

@@ -83,6 +83,7 @@ class Options(NamedTuple):
     max_restarts: int | None  # None keeps a member in each cluster instead
     entropy: int
     n_restarts: int = 0  # so far
+    first_start: int = 0  # for counts: with which of the family's kinds of start to begin
     keep_lone_columns: bool = False  # whether a column that is alone in its cluster stays there, whatever the vote
 
     def generator(self, size: Size, *key: int) -> np.random.Generator:

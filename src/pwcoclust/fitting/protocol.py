@@ -143,6 +143,7 @@ class Fitter:
         if not isinstance(init, str):  # partitions that the user left out begin by their profiles
             return start(self._chain(rng), "profiles", init, rng)
         kinds = self._matrix.starts if init == "diverse" else (init,)
+        index += self._options.first_start if kinds[0] == "spectral" else 0
         kind = kinds[index % len(kinds)]
         if kind == "pilot" and not self._pilot_labels:  # without refinement there is no pilot
             kind = "spectral"

@@ -68,14 +68,26 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
     return Refit(rows, quick_linkage(chain), combined)
 
 
-def refit_halves(matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers) -> Iterator[Refit]:
+def refit_halves(
+    matrix: Matrix, size: Size, options: Options, n_resamples: int, workers: Workers, vary_starts: bool = False
+) -> Iterator[Refit]:
+    """A large matrix gets one start for each refit. With `vary_starts`, refits of counts take the kinds in turn.
+
+    On counts the start decides nearly everything, so refits that all began alike would repeat each other's mistakes.
+    The other kinds cost too much at the size of a fine fit.
+    """
     if size.rows > most_row_clusters(matrix) or matrix.n_rows < LEAST_ROWS:
         raise TooFewRowsError(
             f"too few rows to assess stability: each refit takes half of the {matrix.n_rows} rows, and must fill "
             f"{size.rows} cluster(s) with them"
         )
     streams = np.random.SeedSequence(options.entropy, spawn_key=[_STREAM]).spawn(n_resamples)
-    return workers.map(lambda seed: _refit(matrix, size.counts, options, np.random.default_rng(seed)), streams)
+
+    def refit(number: int) -> Refit:
+        own = options._replace(first_start=number if vary_starts else 0)
+        return _refit(matrix, size.counts, own, np.random.default_rng(streams[number]))
+
+    return workers.map(refit, range(n_resamples))
 
 
 def overlaps(first: np.ndarray, second: np.ndarray, n_first: int | None = None) -> np.ndarray:
