@@ -41,7 +41,7 @@ from .starts import start
 from .tree_level import KEPT_PROMISE, choose_level, neighbouring_clusters, promised_agreement, separation_by_level
 
 _FINE_ROWS, _MOST_ROWS = 24, 96  # the row clusters to begin with, and the most to which they may double
-_NEARLY_ALL = 0.75  # of those. If more are kept, there may be further ones
+_NEARLY_ALL = 0.9  # of those. If more are kept, there may be further ones
 _FAIR_AGREEMENT = 0.6  # which refits reach even with too few clusters, when each merges other pairs
 _MOST_ROUNDS = 7  # over all axes. A round at most halves a number of clusters
 _FRESH_BEGINNINGS = 2  # on a small matrix whose number of row clusters is given
