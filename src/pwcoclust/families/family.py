@@ -140,6 +140,10 @@ class Family(ABC):
     def prepare(self, observations: Observations) -> Prepared:
         """Lay the matrix out for the steps."""
 
+    def for_search(self, prepared: Prepared) -> Prepared:
+        """With any further layout that pays only over many fits."""
+        return prepared
+
     def with_effects(self, prepared: Prepared, row_effects: np.ndarray, column_effects: np.ndarray) -> Prepared:
         """The same counts with other exposures."""
         return self.prepare(prepared.observations._replace(row_effects=row_effects, column_effects=column_effects))

@@ -17,8 +17,14 @@ from .checks import LANES_HINT, check_statistics
 from .family import Family, Observations, Prepared, Shape, Steps
 from .state import GroupState
 
-_COPIED_CELLS = 2**20  # a larger matrix gets no transposed copy: it costs more than it saves, as few columns move
+# A larger matrix gets no transposed copy. Few columns move in a lone fit, but a search's surplus clusters trade them.
+_COPIED_CELLS, _COPIED_FOR_SEARCH = 2**19, 2**20
 _STEPS: dict[type, Steps] = {}  # by family, so that each is compiled once
+
+
+def _with_copy(cells: Cells, most_cells: int) -> Cells:
+    is_wanted = cells.n_rows >= cells.n_columns and 0 < cells.values.size <= most_cells and not len(cells.row_strips)
+    return cells._replace(row_strips=strips(cells.values.T)) if is_wanted else cells
 
 
 class SummingFamily(Family):
@@ -95,10 +101,11 @@ class SummingFamily(Family):
         return observed_in_rows(observations) * -np.log(observations.scale)
 
     def prepare(self, observations: Observations) -> Prepared:
-        cells = make_cells(observations)
-        if cells.n_rows >= cells.n_columns and 0 < cells.values.size <= _COPIED_CELLS:
-            cells = cells._replace(row_strips=strips(cells.values.T))
+        cells = _with_copy(make_cells(observations), _COPIED_CELLS)
         return Prepared(self, observations, cells, self.constants(), self.row_constants(observations))
+
+    def for_search(self, prepared: Prepared) -> Prepared:
+        return replace(prepared, cells=_with_copy(prepared.cells, _COPIED_FOR_SEARCH))
 
     def allocate_sums(self, cells: Cells, n_row_clusters: int, clusters: np.ndarray) -> tuple[np.ndarray, Shape]:
         slots, n_slots = np.zeros((len(clusters), 1 + self.n_statistics), np.int64), 0

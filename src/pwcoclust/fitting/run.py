@@ -1,6 +1,7 @@
 """The entry to fitting: a prepared matrix in, a plain record out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import prod
 
 from ..core.tasks import Workers
@@ -57,6 +58,7 @@ def search_sizes(
     If no size fills, the fit may leave a cluster empty on an `unsearched` axis, which the search cannot mend.
     """
     check_memory(matrix.size([counts[-1] for counts in grid]), matrix, options)
+    matrix = replace(matrix, groups=[group.family.for_search(group) for group in matrix.groups])
     n_visits = None
     if strategy == "exhaustive":
         n_visits = prod(map(len, grid)) * (2 if options.refine else 1)
