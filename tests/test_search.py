@@ -133,3 +133,10 @@ def test_leaps_reach_a_large_true_size_without_visiting_all_below_it():
     x = simulate(780, 36, np.random.default_rng(0).normal(0, 3, (26, 6)), np.ones((26, 1)), random_state=0).X
     search = ICLSearch(ParameterWiseCoclustering(2, 6, 1, random_state=0), {"n_row_clusters": range(1, 61)}).fit(x)
     assert search.best_params_["n_row_clusters"] == 26 and len(search.results_) < 24
+
+
+def test_beyond_64_clusters_the_lookahead_search_takes_no_single_steps():
+    x = np.random.default_rng(0).normal(10 * (np.arange(660) % 66), size=(20, 660))
+    model = ParameterWiseCoclustering(1, 1, 1, random_state=0)
+    tried = ICLSearch(model, {"n_mean_clusters": [65, 66]}).fit(x).results_
+    assert list(tried["n_mean_clusters"]) == [65]

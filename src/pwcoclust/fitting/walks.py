@@ -21,6 +21,15 @@ _LOOKAHEAD = 2  # steps on each axis. One would find a checkerboard of two by tw
 _LEAPS = (1 / 2, 1 / 4, 1 / 8)
 _LEAPS_FROM = 6  # clusters
 _NEARBY = 1 / 16  # of a number of clusters
+_LEAST_STEP = 1 / 64  # of a number of clusters. What a shorter step gains is mostly the luck of a further fit
+
+
+def _worth_a_step(size: Size, candidates: Iterable[Size]) -> list[Size]:
+    def is_long_enough(other: Size) -> bool:
+        pairs = zip(size.counts, other.counts, strict=True)
+        return not any(0 < abs(new - count) < _LEAST_STEP * count for count, new in pairs)
+
+    return list(filter(is_long_enough, candidates))
 
 
 class Walk:
@@ -139,7 +148,7 @@ class Walk:
         for axis, counts in enumerate(self.grid):
             if (place := counts.index(top.counts[axis])) > 0:
                 sizes.append(self._matrix.size([*top.counts[:axis], counts[place - 1], *top.counts[axis + 1 :]]))
-        return [size for size in sizes if size not in self.outcomes or size in self._leapt_to]
+        return [size for size in _worth_a_step(top, sizes) if size not in self.outcomes or size in self._leapt_to]
 
     def _leap(self, size: Size, axis: int, share: float) -> list[Size]:
         """The untried size that is farthest along the axis within this share, if it is over one step away."""
@@ -210,7 +219,10 @@ class Walk:
                     continue
                 if lookahead and self._can_widen(limits):  # a close look around this size would be wasted
                     return
-                sizes = self._untried_ahead(self.best.size, steps) or self._untried_ahead(self.best.size, further)
+                sizes = self._untried_ahead(self.best.size, steps)
+                if lookahead:
+                    box = self._untried_ahead(self.best.size, further)
+                    sizes = _worth_a_step(self.best.size, sizes) or _worth_a_step(self.best.size, box)
             sizes = sizes or self._past_unfilled(steps)
             if not sizes:
                 behind = self._untried_behind() if lookahead and len(self.outcomes) < MAX_MODELS else []
