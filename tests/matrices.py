@@ -7,6 +7,8 @@ Case = tuple[np.ndarray, np.ndarray]
 
 AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
 RATES = np.array([[3, 0.5, 1], [0.5, 3, 1], [1, 0.4, 3]])
+BOS = [[[0, 3], [2, 4], [4, 1]], [[0.2, 0.6], [0.7, 0.3], [0.5, 0.1]]]
+CHANCES = np.array([[[0.8, 0.1, 0.1], [0.1, 0.8, 0.1]], [[0.1, 0.1, 0.8], [0.8, 0.1, 0.1]], [[0.1, 0.8, 0.1]] * 2])
 DISPERSIONS = np.array([[1.3, 6], [1.2, 8], [1.5, 5]])
 
 
@@ -97,3 +99,19 @@ def planted_counts(overdispersed, n=90, p=60, missing=0.0, seed=0):
     dispersions = DISPERSIONS[np.ix_(labels[0], labels[2])]
     x = rng.negative_binomial(means / (dispersions - 1), 1 / dispersions) if overdispersed else rng.poisson(means)
     return np.where(rng.random(x.shape) < missing, np.nan, x), labels[: 2 + overdispersed]
+
+
+def categories(n=120, p=24, missing=0.0):
+    rng = np.random.default_rng(0)
+    labels = [rng.permutation(n) % 3, rng.permutation(p) % 2]
+    x = (rng.random((n, p, 1)) > CHANCES[np.ix_(*labels)].cumsum(axis=-1)).sum(axis=-1)
+    return np.where(rng.random(x.shape) < missing, np.nan, x), labels
+
+
+def draw_blocks(family, tables, n, p, missing=0.0):
+    """Three row clusters, and two column clusters for each of the family's parameters."""
+    rng = np.random.default_rng(0)
+    labels = [rng.permutation(n) % 3, *(rng.permutation(p) % 2 for _ in tables)]
+    by_cell = (np.array(table, float)[np.ix_(labels[0], own)] for table, own in zip(tables, labels[1:], strict=True))
+    x = family.draw(rng, *by_cell)
+    return np.where(rng.random(x.shape) < missing, np.nan, x), labels

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from conftest import SINGLE_CHAIN
 from matplotlib.figure import Figure
-from matrices import AGREEMENT, survey
+from matrices import AGREEMENT, categories, survey
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.special import softmax
 from sklearn.base import clone
@@ -24,15 +24,6 @@ from pwcoclust import (
     plot_coclusters,
     plot_trace,
 )
-
-CHANCES = np.array([[[0.8, 0.1, 0.1], [0.1, 0.8, 0.1]], [[0.1, 0.1, 0.8], [0.8, 0.1, 0.1]], [[0.1, 0.8, 0.1]] * 2])
-
-
-def categories(n=120, p=24, missing=0.0):
-    rng = np.random.default_rng(0)
-    labels = [rng.permutation(n) % 3, rng.permutation(p) % 2]
-    x = (rng.random((n, p, 1)) > CHANCES[np.ix_(*labels)].cumsum(axis=-1)).sum(axis=-1)
-    return np.where(rng.random(x.shape) < missing, np.nan, x), labels
 
 
 def categorical_density(x, probabilities):

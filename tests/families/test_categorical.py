@@ -2,6 +2,7 @@ import literal
 import numpy as np
 import pandas as pd
 import pytest
+from matrices import categories
 from numpy.testing import assert_allclose
 from scipy.special import softmax
 from sklearn.metrics import adjusted_rand_score
@@ -12,15 +13,6 @@ from pwcoclust import (
     OrdinalCoclustering,
 )
 from pwcoclust.families.categorical import Categorical
-
-CHANCES = np.array([[[0.8, 0.1, 0.1], [0.1, 0.8, 0.1]], [[0.1, 0.1, 0.8], [0.8, 0.1, 0.1]], [[0.1, 0.8, 0.1]] * 2])
-
-
-def categories(n=120, p=24, missing=0.0):
-    rng = np.random.default_rng(0)
-    labels = [rng.permutation(n) % 3, rng.permutation(p) % 2]
-    x = (rng.random((n, p, 1)) > CHANCES[np.ix_(*labels)].cumsum(axis=-1)).sum(axis=-1)
-    return np.where(rng.random(x.shape) < missing, np.nan, x), labels
 
 
 def categorical_density(x, probabilities):

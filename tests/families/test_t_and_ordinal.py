@@ -6,6 +6,7 @@ import literal
 import numpy as np
 import pytest
 from conftest import SINGLE_CHAIN
+from matrices import BOS, draw_blocks
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import integrate, optimize, stats
 from scipy.special import softmax
@@ -19,7 +20,6 @@ from pwcoclust.families.skew_t import SkewT, StudentT
 from pwcoclust.fitting.marginal import em_step
 
 SKEW_T = [[[0, 2], [2, 0], [1, 3]], [[1, 2], [2, 1], [1, 3]], [[2, 30]] * 3, [[0, 0.6], [-0.5, 0.4], [0.5, -0.3]]]
-BOS = [[[0, 3], [2, 4], [4, 1]], [[0.2, 0.6], [0.7, 0.3], [0.5, 0.1]]]
 _paths = cache(lambda mode, precision: literal.bos_probabilities(range(5), mode, precision))
 bos_log_density = np.vectorize(lambda x, mode, precision: np.log(_paths(mode, precision)[x]))
 TWINS = {
@@ -33,12 +33,8 @@ new_families = pytest.mark.parametrize("name", ESTIMATORS)
 
 
 def draw(name, n, p, missing=0.0):
-    (family, _, values), rng = TWINS[name], np.random.default_rng(0)
-    labels = [rng.permutation(n) % 3, *(rng.permutation(p) % 2 for _ in values)]
-    x = family.draw(
-        rng, *(np.array(t, float)[np.ix_(labels[0], own)] for t, own in zip(values, labels[1:], strict=True))
-    )
-    return np.where(rng.random(x.shape) < missing, np.nan, x), labels
+    family, _, values = TWINS[name]
+    return draw_blocks(family, values, n, p, missing)
 
 
 def estimator(name, **options):

@@ -1,63 +1,22 @@
 """Answers as positions among their levels."""
 
-from functools import cache
-
-import literal
 import numpy as np
 import pandas as pd
 import pytest
+from matrices import BOS, draw_blocks
 from numpy.testing import assert_array_equal
 from sklearn.base import clone
 
 from pwcoclust import (
     CategoricalCoclustering,
     OrdinalCoclustering,
-    SkewTCoclustering,
-    StudentTCoclustering,
 )
-from pwcoclust.families.gaussian import Gaussian
 from pwcoclust.families.ordinal import Ordinal
-from pwcoclust.families.skew_t import SkewT, StudentT
-
-SKEW_T = [[[0, 2], [2, 0], [1, 3]], [[1, 2], [2, 1], [1, 3]], [[2, 30]] * 3, [[0, 0.6], [-0.5, 0.4], [0.5, -0.3]]]
-
-
-BOS = [[[0, 3], [2, 4], [4, 1]], [[0.2, 0.6], [0.7, 0.3], [0.5, 0.1]]]
-
-
-_paths = cache(lambda mode, precision: literal.bos_probabilities(range(5), mode, precision))
-
-
-bos_log_density = np.vectorize(lambda x, mode, precision: np.log(_paths(mode, precision)[x]))
-
-
-TWINS = {
-    "gaussian": (Gaussian(), np.vectorize(literal.log_density), SKEW_T[:2]),
-    "student_t": (StudentT(), literal.skew_t_log_density, SKEW_T[:3]),
-    "skew_t": (SkewT(), literal.skew_t_log_density, SKEW_T),
-    "ordinal": (Ordinal(5), bos_log_density, BOS),
-}
-
-
-ESTIMATORS = {"student_t": StudentTCoclustering, "skew_t": SkewTCoclustering, "ordinal": OrdinalCoclustering}
-
-
-def draw(name, n, p, missing=0.0):
-    (family, _, values), rng = TWINS[name], np.random.default_rng(0)
-    labels = [rng.permutation(n) % 3, *(rng.permutation(p) % 2 for _ in values)]
-    x = family.draw(
-        rng, *(np.array(t, float)[np.ix_(labels[0], own)] for t, own in zip(values, labels[1:], strict=True))
-    )
-    return np.where(rng.random(x.shape) < missing, np.nan, x), labels
-
-
-def estimator(name, **options):
-    return ESTIMATORS[name](3, *[2] * len(TWINS[name][2]), random_state=0, **options)
 
 
 def test_levels_of_every_kind_give_the_same_fit():
-    x, words = draw("ordinal", 60, 12, 0.1)[0], ["never", "seldom", "at times", "often", "always"]
-    reference = estimator("ordinal").fit(x)
+    x, words = draw_blocks(Ordinal(5), BOS, 60, 12, 0.1)[0], ["never", "seldom", "at times", "often", "always"]
+    reference = OrdinalCoclustering(3, 2, 2, random_state=0).fit(x)
     frame = pd.DataFrame(
         {j: pd.Categorical.from_codes(np.nan_to_num(c, nan=-1).astype(int), words, True) for j, c in enumerate(x.T)}
     )
@@ -82,7 +41,7 @@ def test_levels_of_every_kind_give_the_same_fit():
 )
 def test_values_that_are_not_levels(change, levels, message):
     with pytest.raises(ValueError, match=message):
-        OrdinalCoclustering(levels=levels).fit(change(draw("ordinal", 30, 8)[0]))
+        OrdinalCoclustering(levels=levels).fit(change(draw_blocks(Ordinal(5), BOS, 30, 8)[0]))
 
 
 AGREEMENT = ["Strongly disagree", "Disagree", "Neutral", "Agree", "Strongly agree"]
