@@ -14,11 +14,11 @@ import yaml
 from scipy import sparse
 
 from pwcoclust import read_matrix, simulate
-from pwcoclust.replication.inputs import matrices
-from pwcoclust.replication.inputs.data_files import data_file, fetched
-from pwcoclust.replication.inputs.datasets import load_data
-from pwcoclust.replication.inputs.samples import sampled_rows
-from pwcoclust.replication.inputs.sources import Source
+from pwcoclust.datasets import matrices
+from pwcoclust.datasets.config import load_data
+from pwcoclust.datasets.data_files import data_file, fetched
+from pwcoclust.datasets.samples import sampled_rows
+from pwcoclust.datasets.sources import Source
 
 CONFIG = Path(__file__).parent.parent / "config"
 SINGLE = {"n_init": 1, "init": "random", "refine": False, "verbose": False}

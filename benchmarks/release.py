@@ -10,7 +10,7 @@ from measure import DEFAULT, SINGLE, anneal, real_counts, real_matrix, simulatio
 from reading import SHAPES, write_measurements
 from versions import RELEASE, Version, both_versions, stored
 
-from pwcoclust.replication.inputs.data_files import data_file
+from pwcoclust.datasets.data_files import data_file
 
 _GAUSSIAN, _POISSON = "ParameterWiseCoclustering", "PoissonCoclustering"
 _FITS = {  # the matrix, the estimator, its size, its options and the number of seeds

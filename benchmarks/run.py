@@ -22,8 +22,8 @@ import release
 from measure import DEFAULT, SINGLE, peak_bytes, real_counts, real_matrix, seconds, simulation3
 from threadpoolctl import threadpool_limits
 
-from pwcoclust.replication.experiments import methods
 from pwcoclust.search import best_model
+from pwcoclust.studies import estimators as methods
 
 FULL_GRID = [(1, 25), (1, 7), (1, 7)]
 Chain = Callable[[np.ndarray, tuple[int, ...], int], object]

@@ -10,8 +10,8 @@ from sphinx.application import Sphinx
 from sphinx.writers.html5 import HTML5Translator
 
 import pwcoclust
-from pwcoclust.replication.inputs.data_files import data_file
-from pwcoclust.replication.inputs.sources import DataUnavailableError
+from pwcoclust.datasets.data_files import data_file
+from pwcoclust.datasets.sources import DataUnavailableError
 
 project = html_title = "pwcoclust"
 release = pwcoclust.__version__

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 import pwcoclust as pw
-from pwcoclust.replication.inputs.data_files import data_file
+from pwcoclust.datasets.data_files import data_file
 
 ratings = pw.read_matrix(data_file("jester"), header=False, index=True, missing=[99]).frame
 complete = ratings.dropna().reset_index(drop=True)

@@ -10,7 +10,7 @@ Revelle, Wilt and Rosenthal (2010).
 import pandas as pd
 
 import pwcoclust as pw
-from pwcoclust.replication.inputs.data_files import data_file
+from pwcoclust.datasets.data_files import data_file
 
 export = data_file("bfi")
 first = pw.read_matrix(export, answers=True)

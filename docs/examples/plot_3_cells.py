@@ -13,7 +13,7 @@ import pandas as pd
 import rdata
 
 import pwcoclust as pw
-from pwcoclust.replication.inputs.data_files import data_file
+from pwcoclust.datasets.data_files import data_file
 
 # %%
 # First we make the AnnData object that you would already have, with raw counts in ``X``.

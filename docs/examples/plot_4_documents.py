@@ -11,7 +11,7 @@ import pandas as pd
 from scipy.io import loadmat
 
 import pwcoclust as pw
-from pwcoclust.replication.inputs.data_files import data_file
+from pwcoclust.datasets.data_files import data_file
 
 stored = loadmat(data_file("classic3"), squeeze_me=True)
 X, words, fields = stored["A"], stored["ms"].astype(str), stored["labels"]

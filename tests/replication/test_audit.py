@@ -6,11 +6,11 @@ import yaml
 from conftest import ROOT
 
 from pwcoclust.fitting.chain import Chain
-from pwcoclust.replication import csv_files
 from pwcoclust.replication.audit import audit
 from pwcoclust.replication.audit.claims import judge_claims
-from pwcoclust.replication.experiments.simulations import run_replicate
-from pwcoclust.replication.inputs.settings import SIMULATIONS, load_settings
+from pwcoclust.studies.running import run_replicate
+from pwcoclust.studies.settings import SIMULATIONS, load_settings
+from pwcoclust.workflow import csv_files
 
 SIMULATED = {name: f"results/simulations/{name}/replicates.csv" for name in SIMULATIONS}
 PATHS = SIMULATED | {name: f"results/datasets/jester/{name}.csv" for name in ("shape", "grid", "greedy", "resamples")}

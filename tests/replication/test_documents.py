@@ -11,10 +11,10 @@ import typst
 import yaml
 from conftest import ROOT
 
+from pwcoclust.datasets.config import load_data
 from pwcoclust.replication.exhibits import discussed_sections, list_exhibits
-from pwcoclust.replication.inputs.datasets import load_data
-from pwcoclust.replication.inputs.settings import load_settings
 from pwcoclust.replication.report.documents import document_data
+from pwcoclust.studies.settings import load_settings
 
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
 SETTINGS = load_settings(ROOT / "config/simulations", ROOT / "workflow/schemas", CONFIG["protocols"])

@@ -2,7 +2,7 @@ import numpy as np
 from conftest import ROOT
 
 from pwcoclust.replication.tables.crosstables import renumber
-from pwcoclust.replication.tables.latex import escape
+from pwcoclust.workflow.exhibits.latex import escape
 
 
 def test_renumbering_finds_the_published_order():

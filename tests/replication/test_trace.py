@@ -8,11 +8,11 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
-from pwcoclust.replication.csv_files import read_text_table
-from pwcoclust.replication.inputs import sources
+from pwcoclust.datasets import sources
 from pwcoclust.replication.trace import refitting
 from pwcoclust.replication.trace.__main__ import main
 from pwcoclust.replication.trace.project import Project
+from pwcoclust.workflow.csv_files import read_text_table
 
 IDS = list(pd.read_csv(ROOT / "results/audit.csv")["id"])
 SIMULATION1 = "results/simulations/simulation1/replicates.csv"

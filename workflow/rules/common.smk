@@ -10,13 +10,14 @@ from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
-from pwcoclust.replication import cluster
+from pwcoclust.workflow import cluster
 from pwcoclust.replication.exhibits import OTHER_PROTOCOLS, SECTIONS, discussed_sections, list_exhibits, users_studies
-from pwcoclust.replication.fingerprint import package_digest, script_digest
-from pwcoclust.replication.inputs import batches, sources
-from pwcoclust.replication.inputs.datasets import analysis_spec, files_of, load_data, own_files
-from pwcoclust.replication.inputs.settings import SIMULATIONS, load_settings
-from pwcoclust.replication.inputs.sweeps import MODELS
+from pwcoclust.workflow.fingerprint import package_digest, script_digest
+from pwcoclust.datasets import sources
+from pwcoclust.studies import batches
+from pwcoclust.datasets.config import analysis_spec, files_of, load_data, own_files
+from pwcoclust.studies.settings import SIMULATIONS, load_settings
+from pwcoclust.studies.sweeps import MODELS
 
 SCHEMAS = Path(workflow.basedir, "workflow/schemas")
 DOWNLOAD_FAILURES = "results/bulk/downloads/{study}.json"

@@ -7,6 +7,6 @@ from pathlib import Path
 gc.disable()  # until `run`: collecting garbage takes a fifth of the time of the imports, and finds none
 sys.path.append(str(Path(__file__).resolve().parents[2] / "src"))
 
-from pwcoclust.replication.job import run  # noqa: E402
+from pwcoclust.workflow.job import run  # noqa: E402
 
 __all__ = ["run"]

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.centring import compare_centring
+from pwcoclust.comparisons.centring import compare_centring
 
 run(compare_centring, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.classes import compare_classes
+from pwcoclust.comparisons.classes import compare_classes
 
 run(compare_classes, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.prediction import compare_families
+from pwcoclust.comparisons.prediction import compare_families
 
 run(compare_families, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.collections import compare_on_collection
+from pwcoclust.comparisons.collections import compare_on_collection
 
 run(compare_on_collection, snakemake)

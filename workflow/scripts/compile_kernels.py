@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.methods import compile_kernels
+from pwcoclust.studies.estimators import compile_kernels
 
 run(compile_kernels, snakemake)

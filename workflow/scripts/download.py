@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.inputs.downloads import download
+from pwcoclust.datasets.downloads import download
 
 run(download, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.figures.real_data import agreement
+from pwcoclust.comparisons.figures import agreement
 
 run(agreement, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.figures.studies import curves
+from pwcoclust.studies.figures import curves
 
 run(curves, snakemake)

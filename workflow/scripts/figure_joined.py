@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.figures.studies import joined
+from pwcoclust.studies.figures import joined
 
 run(joined, snakemake)

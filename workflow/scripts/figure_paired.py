@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.figures.real_data import paired
+from pwcoclust.comparisons.figures import paired
 
 run(paired, snakemake)

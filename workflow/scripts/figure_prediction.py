@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.figures.real_data import prediction
+from pwcoclust.comparisons.figures import prediction
 
 run(prediction, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.collections import fit_collection_example
+from pwcoclust.comparisons.collections import fit_collection_example
 
 run(fit_collection_example, snakemake)

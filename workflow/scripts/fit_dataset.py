@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.comparison import fit_dataset
+from pwcoclust.replication.experiments.two_models import fit_dataset
 
 run(fit_dataset, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.comparison import fit_optima
+from pwcoclust.replication.experiments.two_models import fit_optima
 
 run(fit_optima, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.comparison import fit_resamples
+from pwcoclust.replication.experiments.two_models import fit_resamples
 
 run(fit_resamples, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.prediction import predict_holdout
+from pwcoclust.comparisons.prediction import predict_holdout
 
 run(predict_holdout, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.inputs.matrices import prepare
+from pwcoclust.datasets.matrices import prepare
 
 run(prepare, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.experiments.summaries import summarise
+from pwcoclust.studies.summaries import summarise
 
 run(summarise, snakemake)

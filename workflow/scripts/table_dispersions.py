@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.collections import dispersions
+from pwcoclust.comparisons.tables import dispersions
 
 run(dispersions, snakemake)

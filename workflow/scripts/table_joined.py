@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.studies import joined
+from pwcoclust.studies.tables import joined
 
 run(joined, snakemake)

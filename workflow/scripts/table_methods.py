@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.collections import methods
+from pwcoclust.comparisons.tables import methods
 
 run(methods, snakemake)

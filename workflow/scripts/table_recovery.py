@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.studies import recovery
+from pwcoclust.studies.tables import recovery
 
 run(recovery, snakemake)

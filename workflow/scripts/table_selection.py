@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.studies import selection
+from pwcoclust.studies.tables import selection
 
 run(selection, snakemake)

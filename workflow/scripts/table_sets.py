@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.tables.collections import sets
+from pwcoclust.comparisons.tables import sets
 
 run(sets, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.replication.report.comparisons import write_comparisons
+from pwcoclust.comparisons.page import write_comparisons
 
 run(write_comparisons, snakemake)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from .inputs.settings import SIMULATIONS
+from ..studies.settings import SIMULATIONS
 
 OTHER_PROTOCOLS = ("simulation1_multinomial", "simulation2_multinomial")
 PAPER_SETTINGS = (*SIMULATIONS, *OTHER_PROTOCOLS)  # all that have the paper's designs

@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from .csv_files import Inputs, Outputs
-from .fingerprint import installed
+from ..workflow.csv_files import Inputs, Outputs
+from ..workflow.fingerprint import installed
 
 _PACKAGES = (
     *("pwcoclust", "numpy", "scipy", "numba", "llvmlite", "pandas", "scikit-learn", "igraph", "matplotlib"),
@@ -35,7 +35,7 @@ def write_provenance(
         "python": ".".join(platform.python_version_tuple()[:2]),
         "packages": {name: installed(name) for name in _PACKAGES},
         "master_seed": config["seed"],
-        "derived_seeds": "in the *_seed columns of the results; see pwcoclust.replication.inputs.seeds",
+        "derived_seeds": "in the *_seed columns of the results; see pwcoclust.workflow.seeds",
         "data_sha256": {path.parent.name: pd.read_csv(path, dtype=str).at[0, "sha256"] for path in shapes},
         "not_rerun": not_rerun,
         "config": config | {"datasets": datasets, "collections": collections},

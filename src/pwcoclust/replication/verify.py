@@ -14,8 +14,8 @@ from pathlib import Path
 
 import yaml
 
-from .csv_files import LAST_DIGIT
-from .fingerprint import is_recorded_code
+from ..workflow.csv_files import LAST_DIGIT
+from ..workflow.fingerprint import is_recorded_code
 
 _COMPARED = (
     "results/**/*.csv",

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from .. import csv_files
-from ..csv_files import Inputs, Outputs, Record
-from ..inputs.protocols import REPLICATION
+from ...studies.protocols import REPLICATION
+from ...workflow import csv_files
+from ...workflow.csv_files import Inputs, Outputs, Record
 from .claims import judge_claims
 from .rules import NOT_CHECKABLE
 from .values import Value, Values

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..csv_files import Record
+from ...workflow.csv_files import Record
 
 
 def _verdict(verdicts: pd.Series) -> str:

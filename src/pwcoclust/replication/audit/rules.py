@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln, stdtrit
 
-from ..wording import number, out_of
+from ...workflow.exhibits.wording import number, out_of
 
 ALPHA = 0.01  # with some twenty tests, 0.05 would flag one by chance
 HIGHER, LOWER, NEITHER = 1, -1, 0  # the direction in which ours would be better

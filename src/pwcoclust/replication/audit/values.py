@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ...fitting.model import GroupShape, Size
-from ..experiments.agreement import ari_of_table
-from ..experiments.summaries import spread
-from ..wording import label, number, simulation_title
+from ...studies.agreement import ari_of_table
+from ...studies.summaries import spread
+from ...workflow.exhibits.wording import label, number, simulation_title
 from . import rules
 from .rules import Judgement
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
-from .. import csv_files
-from ..csv_files import Inputs, Outputs
-from . import methods
-from .sample import Sample, Spec
+from ...datasets.sample import Sample, Spec
+from ...studies import estimators as methods
+from ...workflow import csv_files
+from ...workflow.csv_files import Inputs, Outputs
 
 
 def search_grid(inputs: Inputs, outputs: Outputs, spec: Spec, slices: list[Any]) -> None:

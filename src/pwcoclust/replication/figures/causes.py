@@ -9,10 +9,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from ...plotting.style import colour
-from ..experiments.summaries import traditional_paths
-from ..inputs.protocols import REPLICATION
-from ..wording import MODELS, label
-from .saving import WIDTH, figure_step
+from ...studies.protocols import REPLICATION
+from ...studies.summaries import traditional_paths
+from ...workflow.exhibits.figures import WIDTH, figure_step
+from ...workflow.exhibits.wording import MODELS, label
 
 
 def _published(audit: str, claim: str) -> float:

@@ -5,8 +5,8 @@ from matplotlib.figure import Figure
 
 from ...plotting.curves import plot_search
 from ...plotting.style import MARKERS, colour
-from ..wording import MODELS, label
-from .saving import WIDTH, figure_step
+from ...workflow.exhibits.figures import WIDTH, figure_step
+from ...workflow.exhibits.wording import MODELS, label
 
 
 @figure_step

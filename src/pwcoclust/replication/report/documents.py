@@ -8,8 +8,8 @@ from typing import Any
 
 import typst
 
+from ...workflow.csv_files import Inputs, Outputs, read_text_table
 from ..audit.rules import ALPHA
-from ..csv_files import Inputs, Outputs, read_text_table
 from .facts import gather_facts, read_results
 
 _MAIN_FILES = {"article": "replication.typ", "supplement": "supplement.typ"}

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..experiments.summaries import POOR_ARI, describe, lead_over_studies, traditional_paths
-from ..inputs.protocols import REPLICATION
-from ..tables.collections import dispersion_gains
-from ..wording import MODELS
+from ...comparisons.tables import dispersion_gains
+from ...studies.protocols import REPLICATION
+from ...studies.summaries import POOR_ARI, describe, lead_over_studies, traditional_paths
+from ...workflow.exhibits.wording import MODELS
 
 Facts = Iterator[tuple[str, Any]]  # a value is a number, or a dict or Series of them
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..csv_files import Inputs, Outputs, read_text_table
-from .markdown import markdown_table, plain
+from ...workflow.csv_files import Inputs, Outputs, read_text_table
+from ...workflow.exhibits.markdown import markdown_table, plain
 
 _INTRODUCTION = """# The replication
 

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from ..experiments.summaries import describe
-from ..wording import MODELS, label, number, out_of, simulation_title
+from ...studies.summaries import describe
+from ...workflow.exhibits.tables import table_step
+from ...workflow.exhibits.wording import MODELS, label, number, out_of, simulation_title
 from .datasets import size_of
-from .writing import table_step
 
 
 @table_step

@@ -8,9 +8,9 @@ import pandas as pd
 from scipy.optimize import linear_sum_assignment
 
 from ...catalogue import FAMILIES
-from ..wording import label
+from ...workflow.exhibits.tables import table_step
+from ...workflow.exhibits.wording import label
 from .paper import SOURCES
-from .writing import table_step
 
 _MOST_PERMUTED = 8  # rows of a cross-table, all of whose orders are tried
 

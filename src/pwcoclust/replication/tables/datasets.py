@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from ..wording import MODELS, label, mean_and_sd, number, series_label
-from .writing import table_step
+from ...workflow.exhibits.tables import table_step
+from ...workflow.exhibits.wording import MODELS, label, mean_and_sd, number, series_label
 
 
 def size_of(fit: pd.Series, grid: pd.DataFrame) -> str:

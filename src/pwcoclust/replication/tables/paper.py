@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from ..inputs.protocols import REPLICATION
-from ..wording import label, mean_and_sd
-from .writing import table_step
+from ...studies.protocols import REPLICATION
+from ...workflow.exhibits.tables import table_step
+from ...workflow.exhibits.wording import label, mean_and_sd
 
 SOURCES = {REPLICATION: "Replicated", "default": "Our default"}
 

@@ -9,10 +9,10 @@ import sys
 import warnings
 from collections.abc import Iterable, Sequence
 
+from ...datasets.sources import DataUnavailableError
 from ...validation import CoclusteringWarning
+from ...workflow.fingerprint import is_recorded_code
 from ..audit.values import Value
-from ..fingerprint import is_recorded_code
-from ..inputs.sources import DataUnavailableError
 from .explaining import explain, list_numbers, paragraph
 from .project import AUDIT, Project
 from .recomputing import Check, recompute

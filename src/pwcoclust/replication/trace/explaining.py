@@ -8,9 +8,9 @@ from typing import Any
 
 import pandas as pd
 
+from ...studies.protocols import REPLICATION, with_builtin_protocols
 from ..audit import rules
 from ..audit.values import Value
-from ..inputs.protocols import REPLICATION, with_builtin_protocols
 from .project import Project
 
 _LEVEL = f"{1 - rules.ALPHA:.0%}"

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 import yaml
 
+from ...datasets.config import load_data
+from ...studies.settings import SIMULATIONS, load_settings
+from ...workflow.csv_files import read_text_table
 from ..audit.values import Values
-from ..csv_files import read_text_table
-from ..inputs.datasets import load_data
-from ..inputs.settings import SIMULATIONS, load_settings
 
 AUDIT, CLAIMS = Path("results/audit.csv"), Path("results/claims.csv")
 _SCHEMAS = Path("workflow/schemas")

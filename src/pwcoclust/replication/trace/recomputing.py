@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from ...studies.protocols import REPLICATION
+from ...studies.summaries import describe
+from ...workflow.csv_files import LAST_DIGIT, Record, read_text_table
+from ...workflow.exhibits.wording import label, mean_and_sd
 from ..audit import judge_value
 from ..audit.claims import judge_claims
 from ..audit.values import Value
-from ..csv_files import LAST_DIGIT, Record, read_text_table
-from ..experiments.summaries import describe
-from ..inputs.protocols import REPLICATION
 from ..tables.paper import SOURCES
-from ..wording import label, mean_and_sd
 from .project import AUDIT, CLAIMS, Project
 
 _ROUNDING_ERROR = 1e-12  # an error of a proportion that is smaller than this is zero, as in the audit

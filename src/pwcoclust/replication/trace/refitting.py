@@ -8,14 +8,14 @@ from typing import Any
 
 import pandas as pd
 
+from ...datasets import matrices, sources
+from ...datasets.config import analysis_spec
+from ...datasets.sample import Sample
+from ...studies import estimators as methods
+from ...studies.protocols import REPLICATION
+from ...studies.running import run_replicate
 from ..audit.values import Value
-from ..experiments import methods
-from ..experiments.comparison import run_resample
-from ..experiments.sample import Sample
-from ..experiments.simulations import run_replicate
-from ..inputs import matrices, sources
-from ..inputs.datasets import analysis_spec
-from ..inputs.protocols import REPLICATION
+from ..experiments.two_models import run_resample
 from .project import Project
 from .recomputing import Check, compare
 

@@ -1,1 +1,0 @@
-"""What the studies start from: configuration, settings, data files and seeds."""

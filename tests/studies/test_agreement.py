@@ -1,0 +1,19 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sklearn.metrics import adjusted_rand_score
+
+from pwcoclust.studies.agreement import ari
+
+
+@given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 3)), min_size=1, max_size=40))
+def test_the_index_is_scikit_learns(pairs):
+    first, second = np.array(pairs).T
+    assert ari(first, second) == adjusted_rand_score(first, second)
+
+
+def test_many_members_do_not_overflow():
+    first = np.random.default_rng(0).integers(2, size=500_000)
+    second = np.where(np.arange(len(first)) % 10 == 0, 2, first)
+    assert ari(first, second) == pytest.approx(adjusted_rand_score(first, second))
