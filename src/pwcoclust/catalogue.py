@@ -14,16 +14,19 @@ class Entry(NamedTuple):
     estimator: str  # as "module:class"
     partitions: tuple[str, ...]  # the names of its column partitions, from which the command makes its size flags
     traditional: str | None = None  # a class of its own for one shared partition, if it has one
+    reads: str | None = None  # the estimator's READS, if it is to be known without importing the estimator
 
 
 FAMILIES = {
-    "gaussian": Entry(".gaussian:ParameterWiseCoclustering", ("mean", "variance"), ".gaussian:TraditionalCoclustering"),
-    "student_t": Entry(".skew_t:StudentTCoclustering", ("location", "scale", "tail")),
-    "skew_t": Entry(".skew_t:SkewTCoclustering", ("location", "scale", "tail", "skewness")),
-    "ordinal": Entry(".ordinal:OrdinalCoclustering", ("mode", "precision")),
-    "categorical": Entry(".categorical:CategoricalCoclustering", ("column",)),
-    "poisson": Entry(".counts:PoissonCoclustering", ("column",)),
-    "negative_binomial": Entry(".counts:NegativeBinomialCoclustering", ("rate", "dispersion")),
+    "gaussian": Entry(
+        ".gaussian:ParameterWiseCoclustering", ("mean", "variance"), ".gaussian:TraditionalCoclustering", "numbers"
+    ),
+    "student_t": Entry(".skew_t:StudentTCoclustering", ("location", "scale", "tail"), reads="numbers"),
+    "skew_t": Entry(".skew_t:SkewTCoclustering", ("location", "scale", "tail", "skewness"), reads="numbers"),
+    "ordinal": Entry(".ordinal:OrdinalCoclustering", ("mode", "precision"), reads="answers"),
+    "categorical": Entry(".categorical:CategoricalCoclustering", ("column",), reads="answers"),
+    "poisson": Entry(".counts:PoissonCoclustering", ("column",), reads="counts"),
+    "negative_binomial": Entry(".counts:NegativeBinomialCoclustering", ("rate", "dispersion"), reads="counts"),
     "mixed": Entry(".mixed:MixedCoclustering", ()),
 }
 
@@ -47,6 +50,11 @@ def make_model(family: str, shared: bool = False, **options: Any) -> "BaseCoclus
             "`shared_partition: bool = False`"
         )
     return model
+
+
+def kind_of_data(family: str) -> str:
+    """Numbers, counts or answers. The criteria of two families are on one scale only if this is the same."""
+    return FAMILIES[family].reads or make_model(family).READS
 
 
 def estimator_classes() -> "dict[str, type[BaseCoclustering]]":
