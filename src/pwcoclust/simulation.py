@@ -108,8 +108,7 @@ class Design:
             return (rng.standard_gamma(k, shape) - k) * (self.skewness / 2)
         return rng.standard_normal(shape)
 
-    def draw(self, entropy: int) -> Simulated:
-        rng = np.random.default_rng(entropy)
+    def draw(self, rng: np.random.Generator) -> Simulated:
         rows = self._labels(self.row_proportions, self.n, rng)
         means = self._labels(self.mean_proportions, self.p, rng)
         variances = means.copy() if self.coinciding else self._labels(self.variance_proportions, self.p, rng)
@@ -188,4 +187,4 @@ def simulate(
     proportions = row_proportions, mean_proportions, variance_proportions
     shape = noise, degrees_of_freedom, skewness
     design = Design(n, p, means, variances, *proportions, cluster_sizes, column_partitions, *shape, missing)
-    return design.draw(seed_entropy(random_state))
+    return design.draw(np.random.default_rng(seed_entropy(random_state)))

@@ -3,7 +3,7 @@ description: One file of config/simulations. docs/extending.md explains the keys
 # names.yaml is no file: it is made from the catalogue of families when the schemas are loaded.
 type: object
 additionalProperties: false
-required: [study, replicates, n, p]
+required: [replicates]
 properties:
   title: {type: string}
   description: {type: string, default: ""}
@@ -39,24 +39,25 @@ properties:
       propertyNames: {$ref: "names.yaml#/size"}
       additionalProperties: {$ref: "#/$defs/range"}
   sweep:
+    description: The levels of each factor. Those of a key, or of an option of the fit, must also be valid there.
     type: object
     default: {}
-    maxProperties: 2
+    propertyNames: {type: string}
+    additionalProperties: {type: array, minItems: 1, items: {type: [number, string, boolean, "null"]}}
+  code: {type: string, default: null}
+  generator: {type: string}
+  arguments: {type: object, default: {}, propertyNames: {type: string}}
+  methods: {$ref: "#/$defs/names", minItems: 1}
+  measures: {$ref: "#/$defs/names", default: []}
+  table:
+    type: object
+    default: {}
     additionalProperties: false
     properties:
-      n: {$ref: "#/$defs/steps", items: {$ref: "#/$defs/count"}}
-      p: {$ref: "#/$defs/steps", items: {$ref: "#/$defs/count"}}
-      mean_separation: {$ref: "#/$defs/steps", items: {minimum: 0}}
-      variance_contrast: {$ref: "#/$defs/steps", items: {minimum: 0}}
-      signal: {$ref: "#/$defs/steps", items: {minimum: 0}}
-      degrees_of_freedom: {$ref: "#/$defs/steps"}
-      skewness: {$ref: "#/$defs/steps"}
-      missing: {$ref: "#/$defs/steps"}
-  methods:
-    type: array
-    minItems: 1
-    uniqueItems: true
-    items: {$ref: "names.yaml#/method"}
+      measures: {$ref: "#/$defs/names", minItems: 1}
+      labels: {type: object, propertyNames: {type: string}, additionalProperties: {type: string}}
+  seconds_per_fit: {type: number, exclusiveMinimum: 0, default: 1}
+  mem_mb: {type: integer, minimum: 1, default: null}
   protocols: {type: array, default: [default, single_chain], minItems: 1, uniqueItems: true, items: {type: string}}
   fewer_replicates: {type: object, default: {}, additionalProperties: {type: integer, minimum: 1}}
   own_protocols: {type: object, default: {}, additionalProperties: {$ref: fit.schema.yaml}}
@@ -64,6 +65,6 @@ properties:
 $defs:
   count: {type: integer, minimum: 2}
   numbers: {type: array, minItems: 1, items: {type: number}}
-  steps: {$ref: "#/$defs/numbers", uniqueItems: true}
+  names: {type: array, uniqueItems: true, items: {type: string}}
   matrix: {type: array, minItems: 1, items: {$ref: "#/$defs/numbers"}}
   range: {type: array, minItems: 2, maxItems: 2, items: {type: integer, minimum: 1}}

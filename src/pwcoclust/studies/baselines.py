@@ -1,67 +1,79 @@
-"""scikit-learn's methods, given the numbers of clusters. They get column means in place of missing cells."""
+"""scikit-learn's methods, given the numbers of clusters. They get column means in place of missing cells.
 
-from collections.abc import Callable
-from typing import NamedTuple
+Each imports scikit-learn by itself, since that takes over a second, and most studies need none of them.
+"""
 
 import numpy as np
-from sklearn.cluster import AgglomerativeClustering, KMeans, SpectralBiclustering, SpectralClustering
-from sklearn.impute import SimpleImputer
-from sklearn.mixture import GaussianMixture
-from sklearn.preprocessing import scale
+
+from .interface import Estimate, TrueSize
 
 _STARTS, _NEIGHBOURS = 10, 10
 
 
-class Clustering(NamedTuple):
-    row_labels: np.ndarray
-    column_labels: np.ndarray | None = None
-    n_parameters: float = np.nan
+def _filled(x: np.ndarray) -> np.ndarray:
+    from sklearn.impute import SimpleImputer
+
+    return SimpleImputer(keep_empty_features=True).fit_transform(x)
 
 
-def _kmeans(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
+def _kmeans_labels(x: np.ndarray, n_clusters: int, seed: int) -> np.ndarray:
+    from sklearn.cluster import KMeans
+
+    return KMeans(n_clusters, n_init=_STARTS, random_state=seed).fit_predict(x)
+
+
+def kmeans(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
     """Rows and columns each on their own."""
-    rows, columns = (KMeans(k, n_init=_STARTS, random_state=seed) for k in (n_rows, n_columns))
-    return Clustering(rows.fit_predict(x), columns.fit_predict(x.T) if n_columns else None, n_rows * x.shape[1])
+    x, n_columns = _filled(x), min(size.n_combined, x.shape[1])
+    rows, columns = _kmeans_labels(x, size[0], seed), _kmeans_labels(x.T, n_columns, seed) if n_columns else None
+    return Estimate(rows, column_labels=columns, numbers={"n_parameters": size[0] * x.shape[1]})
 
 
-def _kmeans_moments(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
+def kmeans_moments(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
     """On each row's mean and standard deviation, both standardised."""
+    from sklearn.preprocessing import scale
+
+    x = _filled(x)
     moments = scale(np.column_stack([x.mean(axis=1), x.std(axis=1)]))
-    return Clustering(KMeans(n_rows, n_init=_STARTS, random_state=seed).fit_predict(moments), None, 2 * n_rows)
+    return Estimate(_kmeans_labels(moments, size[0], seed), numbers={"n_parameters": 2 * size[0]})
 
 
-def _ward(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
-    return Clustering(AgglomerativeClustering(n_rows).fit_predict(x))
+def ward(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
+    from sklearn.cluster import AgglomerativeClustering
+
+    return Estimate(AgglomerativeClustering(size[0]).fit_predict(_filled(x)))
 
 
-def _gaussian_mixture(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
-    mixture = GaussianMixture(n_rows, covariance_type="diag", n_init=_STARTS, random_state=seed)
-    return Clustering(mixture.fit_predict(x), None, n_rows - 1 + 2 * n_rows * x.shape[1])
+def gaussian_mixture(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
+    from sklearn.mixture import GaussianMixture
+
+    mixture = GaussianMixture(size[0], covariance_type="diag", n_init=_STARTS, random_state=seed)
+    return Estimate(mixture.fit_predict(_filled(x)), numbers={"n_parameters": size[0] - 1 + 2 * size[0] * x.shape[1]})
 
 
-def _spectral_clustering(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
+def spectral_clustering(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
+    from sklearn.cluster import SpectralClustering
+
     graph = {"affinity": "nearest_neighbors", "n_neighbors": min(_NEIGHBOURS, len(x) - 1)}
-    return Clustering(SpectralClustering(n_rows, **graph, n_init=_STARTS, random_state=seed).fit_predict(x))
+    return Estimate(SpectralClustering(size[0], **graph, n_init=_STARTS, random_state=seed).fit_predict(_filled(x)))
 
 
-def _spectral_biclustering(x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
-    n_components = min(6, min(x.shape) - 1)
+def spectral_biclustering(x: np.ndarray, size: TrueSize, seed: int) -> Estimate:
+    from sklearn.cluster import SpectralBiclustering
+
+    counts, n_components = (size[0], min(size.n_combined, x.shape[1])), min(6, min(x.shape) - 1)
     sizes = {"n_components": n_components, "n_best": min(3, n_components)}
     # In its few dimensions k-means++ meets exact ties, which each CPU's BLAS rounds another way.
-    spectral = SpectralBiclustering((n_rows, n_columns), **sizes, init="random", n_init=_STARTS, random_state=seed)
-    spectral.fit(x)
-    return Clustering(spectral.row_labels_, spectral.column_labels_)
+    spectral = SpectralBiclustering(counts, **sizes, init="random", n_init=_STARTS, random_state=seed).fit(_filled(x))
+    return Estimate(spectral.row_labels_, column_labels=spectral.column_labels_)
 
 
-BASELINES: dict[str, Callable[[np.ndarray, int, int, int], Clustering]] = {
-    "kmeans": _kmeans,
-    "kmeans_moments": _kmeans_moments,
-    "ward": _ward,
-    "gaussian_mixture": _gaussian_mixture,
-    "spectral_clustering": _spectral_clustering,
-    "spectral_biclustering": _spectral_biclustering,
+BASELINES = {
+    method.__name__: method
+    for method in (kmeans, kmeans_moments, ward, gaussian_mixture, spectral_clustering, spectral_biclustering)
 }
 
 
-def run_baseline(method: str, x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Clustering:
-    return BASELINES[method](SimpleImputer(keep_empty_features=True).fit_transform(x), n_rows, n_columns, seed)
+def run_baseline(method: str, x: np.ndarray, n_rows: int, n_columns: int, seed: int) -> Estimate:
+    """Outside a study. With no column clusters, k-means clusters the rows alone."""
+    return BASELINES[method](x, TrueSize.of([n_rows, n_columns, 1], n_columns), seed)

@@ -1,78 +1,79 @@
-"""Cut the work into jobs of 15 to 30 seconds: starting a job costs far more than a fit. No result depends on it."""
+"""How many jobs a study is cut into, and what each asks a cluster for. No result depends on it."""
 
 import math
 from typing import Any
 
-from .sweeps import MODELS, Setting, partitions, points, protocols_of
+from .design import Study
+from .factors import Point
+from .functions import Function
+from .models import Model
 
-_JOB_SECONDS = 22  # which cuts the paper's fits into about as many jobs as it had cores, 25
-_FILES_PER_JOB = {"counts": 1, "unaided_counts": 2, "expression": 5, "answers": 3}
+_JOB_SECONDS = 22  # starting a job costs a few, and this cuts the paper's fits into about as many jobs as it had cores
+_MOST_JOBS = 100
 _FAMILY_COST = {"gaussian": 1, "ordinal": 2, "student_t": 4.5, "skew_t": 6, "negative_binomial": 20}
+_BASELINE_CHAINS = 12
+_PLAIN_NUMPY_CHAINS = 300  # the cost of one chain of paper.py, in chains of the engine
+_TYPICAL_LENGTH = 100  # of a matrix whose generator is told neither n nor p
+_SAFETY = 4  # a node may be this much slower than the estimate
 
 
-def _chains(setting: Setting, method: str, options: dict[str, Any]) -> float:
+def _shape(study: Study, point: Point) -> tuple[int, int]:
+    values = study.values_at(point)
+    return values.get("n", _TYPICAL_LENGTH), values.get("p", _TYPICAL_LENGTH)
+
+
+def _sizes_tried(widths: list[int], strategy: str) -> float:
+    return {"recovery": 0, "greedy": 1.3 * sum(widths), "lookahead": 45, "exhaustive": math.prod(widths)}[strategy]
+
+
+def _chains(model: Model, search: dict[str, range], options: dict[str, Any]) -> float:
     """About how many single chains a model's fit and search come to."""
-    widths = [high - low + 1 for low, high in (setting["search"].get(name, (1, 0)) for name in partitions(method))]
-    strategy = str(options.get("strategy", setting["study"]))
-    searched = {"recovery": 0, "greedy": 1.3 * sum(widths), "lookahead": 45, "exhaustive": math.prod(widths)}[strategy]
+    searched = _sizes_tried([len(search[name]) for name in model.size_names], options["strategy"]) if search else 0
     if options.get("refine", True):
         chains = 10 + 4 * searched
     else:  # a size that is too large uses up its restarts, though each is given up early
         chains = 1 + searched * (3 if options.get("empty_clusters") == "restart" else 1)
-    return chains * _FAMILY_COST.get(MODELS[method][0], 2)
+    return chains * _FAMILY_COST.get(model.family, 2)
 
 
-def _seconds(setting: Setting, point: dict[str, float], replicate: int) -> float:
-    """A rough cost of one replicate."""
-    n, p = ((setting | point)[axis] for axis in "np")
-    protocols = [setting["options"][name] for name in protocols_of(setting, replicate)]
-    chains = sum(
-        sum(_chains(setting, m, each) for each in protocols) if m in MODELS else 12 for m in setting["methods"]
-    )
+def _fit_seconds(study: Study, point: Point, method: Function, protocol: str) -> float:
+    if method.is_own:
+        return study.setting["seconds_per_fit"]
+    (n, p), search = _shape(study, point), study.search_at(point)
+    chains: float = _BASELINE_CHAINS
+    if isinstance(method.call, Model):
+        chains = _chains(method.call, search, study.options_at(point, protocol))
+    elif method.name == "paper":
+        widths = [len(own) for own in list(search.values())[:3]]
+        chains = _PLAIN_NUMPY_CHAINS * (1 + _sizes_tried(widths, study.values_at(point)["study"]))
     return chains * (1.8e-3 + 2e-6 * (n + 3 * p) + 1e-8 * n * p)
 
 
-def _dealt(tasks: list[Any], count: float) -> list[list[Any]]:
-    """Dealt out in turn, so that batches cost about the same."""
-    count = min(len(tasks), math.ceil(count))
-    return [tasks[first::count] for first in range(count)]
+def expected_seconds(study: Study) -> float:
+    """A rough cost of the whole study on one core."""
+    replicates, fewer = study.setting["replicates"], study.setting["fewer_replicates"]
+    return sum(
+        _fit_seconds(study, point, method, protocol)
+        * (min(replicates, fewer.get(protocol, replicates)) if method.asks_for("options") else replicates)
+        for point in study.points
+        for method, protocol in study.runs(0)
+    )
 
 
-def simulation_batches(setting: Setting) -> list[list[tuple[dict[str, float], int]]]:
-    """Each batch's (point, replicate) pairs."""
-    tasks = [(point, replicate) for point in points(setting) for replicate in range(setting["replicates"])]
-    return _dealt(tasks, sum(_seconds(setting, *task) for task in tasks) / _JOB_SECONDS)
+def count_batches(study: Study, most: int = _MOST_JOBS) -> int:
+    """On one machine, `most` is its number of cores: more jobs than that would only start more often."""
+    n_data_sets = len(study.designs) * study.setting["replicates"]
+    return max(1, min(most, _MOST_JOBS, n_data_sets, math.ceil(expected_seconds(study) / _JOB_SECONDS)))
 
 
-def _chunks(tasks: Any, size: int) -> list[list[Any]]:
-    return [list(tasks[first : first + size]) for first in range(0, len(tasks), size)]
+def minutes_to_ask(study: Study, n_batches: int) -> int:
+    """With time for starting, and for compiling on a node that has no cache."""
+    n_data_sets = len(study.designs) * study.setting["replicates"]
+    share = math.ceil(n_data_sets / n_batches) / n_data_sets
+    return 5 + math.ceil(_SAFETY * share * expected_seconds(study) / 60)
 
 
-def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
-    """Each batch's tasks, for each analysis that the data set asks for."""
-    (fewest, most), (low, high) = dataset["search"]["rows"], dataset["search"]["columns"]
-    counts = None, *range(low, high + 1)
-    slices_per_job = max(1, 120 // ((most - fewest + 1) * (high - low + 1)))
-    holdout = dataset["holdout"] or {"repeats": 0, "sizes": []}
-    optima = dataset["optima"] or {"seeds": 0, "samples": 0, "seeds_per_sample": 0}
-    families = dataset["families"] or {"repeats": -1}
-    repeats = [[None, seed] for seed in range(optima["seeds"])]
-    repeats += [[sample, seed] for sample in range(optima["samples"]) for seed in range(optima["seeds_per_sample"])]
-    grid = []
-    for protocol in dataset["grid_protocols"]:
-        grid += _chunks([[protocol, count] for count in counts], slices_per_job * (1 if protocol == "default" else 3))
-    batches = {
-        "grid": grid,
-        "greedy": _chunks(range(dataset["greedy_seeds"]), 3),
-        "resamples": _dealt(list(range(dataset["resamples"])), dataset["resamples"] / 10),
-        "optima": _chunks(repeats, 30),
-        "classes": _chunks(range(dataset["class_seeds"]), 5),
-        "holdout": [[[repeat, size]] for size in holdout["sizes"] for repeat in range(holdout["repeats"])],
-        "centring": _chunks(range(dataset["centring"]["repeats"] if dataset["centring"] else 0), 3),
-        "families": _chunks(range(-1, families["repeats"]), 2 if dataset["family"] == "gaussian" else 6),
-    }
-    return {analysis: parts for analysis, parts in batches.items() if parts}
-
-
-def collection_batches(collection: dict[str, Any]) -> list[dict[str, Any]]:
-    return list(map(dict, _chunks(list(collection["files"].items()), _FILES_PER_JOB[collection["kind"]])))
+def megabytes_to_ask(study: Study) -> int:
+    """A fit holds up to ten copies of its matrix, beside the libraries."""
+    cells = max(math.prod(_shape(study, point)) for point in study.points)
+    return study.setting["mem_mb"] or 1500 + 10 * 8 * cells // 2**20

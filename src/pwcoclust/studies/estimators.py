@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..catalogue import make_model
+from ..catalogue import FAMILIES, make_model
 from ..estimators.single import FamilyCoclustering
 from ..fitting.run import EmptyClusterError
 from ..search import ICLSearch
-from ..workflow.csv_files import Inputs, Outputs
+from .fits import Fitted, Searched, Tried
+from .interface import Estimate
 
 
 def estimator(size: Sequence[int], options: dict[str, Any], seed: int) -> FamilyCoclustering:
@@ -43,7 +44,7 @@ def search(
     """`bounds` has the lowest and the highest number of clusters of each partition. None if every size failed."""
     model = estimator([low for low, _ in bounds], options, seed)
     grid = {name: range(low, high + 1) for name, (low, high) in zip(model.sizes, bounds, strict=False)}
-    found = ICLSearch(model, grid, options.get("strategy", strategy), criterion=options.get("criterion", "icl"))
+    found = ICLSearch(model, grid, strategy, criterion=options.get("criterion", "icl"))
     try:
         return found.fit(x)
     except EmptyClusterError:
@@ -59,7 +60,61 @@ def tried(found: ICLSearch) -> pd.DataFrame:
     return pd.concat([sizes, found.results_.drop(columns=names)], axis=1)
 
 
-def compile_kernels(inputs: Inputs, outputs: Outputs, family: str) -> None:
-    model = make_model(family, random_state=0).fit(np.random.default_rng(0).integers(4, size=(40, 10)))
-    model.summary()  # the marginal criterion has a kernel of its own
-    outputs["done"].write_text("The kernels are in numba's cache.\n")
+def _family_of(model: FamilyCoclustering) -> str:
+    classes = [kind.__name__ for kind in type(model).__mro__]
+    paths = {path: name for name, entry in FAMILIES.items() for path in (entry.estimator, entry.traditional) if path}
+    families = {path.partition(":")[2]: name for path, name in paths.items()}
+    return next((families[name] for name in classes if name in families), classes[0])
+
+
+def _fitted(model: FamilyCoclustering) -> Fitted:
+    blocks = model.blocks_
+    tables = [getattr(model, f"{parameter.name}_") for parameter in model.FAMILY.parameters]
+    if any(model.fitted_params_.get(step) for step in ("standardize", "center", "normalize")):
+        tables = [None] * len(tables)
+    elif model.READS == "counts":  # fitted rates are relative to the effects of the rows and the columns
+        tables[0] = None
+    return Fitted(
+        family=_family_of(model),
+        labels=blocks.labels,
+        proportions=blocks.proportions,
+        tables=tables,
+        n_parameters=model.n_parameters_,
+        icl_bic=model.icl_bic_,
+        filled=model.filled_,
+        n_rescues=model.n_rescues_,
+        n_restarts=model.n_restarts_,
+        loglik_trace=model.trace_["complete_loglik"],
+        burn_in=model.burn_in,
+        model=model,
+    )
+
+
+def _searched(found: ICLSearch) -> Searched:
+    assert isinstance(found.best_estimator_, FamilyCoclustering)
+    sizes = found.results_[list(found.best_params_)].itertuples(index=False, name=None)
+    outcomes = found.results_[list(Tried._fields[1:])].itertuples(index=False, name=None)
+    tried = [Tried(size, *outcome) for size, outcome in zip(sizes, outcomes, strict=True)]
+    return Searched(_fitted(found.best_estimator_), tried, list(found.grid_.values()))
+
+
+def fitted(x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) -> Fitted | None:
+    model = fit(x, size, options, seed)
+    return None if model is None else _fitted(model)
+
+
+def searched(x: np.ndarray, grid: Sequence[range], options: dict[str, Any], seed: int) -> Searched | None:
+    found = search(x, [(counts[0], counts[-1]) for counts in grid], options["strategy"], options, seed)
+    return None if found is None else _searched(found)
+
+
+def estimate_of_model(model: Any) -> Estimate:
+    """Of a fitted estimator or search that a study's own method returned."""
+    best = model.best_estimator_ if isinstance(model, ICLSearch) else model
+    if not isinstance(best, FamilyCoclustering):  # a mixed model, whose groups have no tables in common
+        return Estimate(best.row_labels_, column_labels=best.column_labels_)
+    estimate = _fitted(best).estimate()
+    estimate.model = model
+    if isinstance(model, ICLSearch):
+        estimate.chosen = _searched(model).estimate()
+    return estimate

@@ -1,166 +1,130 @@
-"""Draw one replicate of a setting, fit each method to it, and measure the fits against the truth."""
+"""Draw one replicate, fit each method to it, and measure the fits. A failure is a result like any other."""
 
+import copy
+import random
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..estimators.single import FamilyCoclustering
-from ..search import ICLSearch
-from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
+from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
-from . import estimators as methods
-from .agreement import ari, crosstable
-from .matching import match
-from .protocols import REPLICATION
-from .summaries import POOR_ARI
-from .sweeps import MODELS, Setting, Truth, design_at, kind_of_data, partitions, points, protocols_of, true_size
+from .answers import as_number, read_estimate, read_truth, true_size
+from .design import Study, as_arguments
+from .factors import Point
+from .functions import Function, describe_error
+from .interface import Estimate, FitError, TrueSize, Truth
+from .matching import matched_to
+from .measures import BOUNDS, agreement, choice, errors
 
-_PARTITIONS = "row", "mean", "variance", "tail", "skewness"  # in results, the first two go by the Gaussian's names
-_CHOSEN = "rows", "means", "variances", "tails", "skews"
-
-
-def _errors(model: FamilyCoclustering, truth: Truth) -> Record:
-    """The paper's summed absolute errors, after naming each fitted cluster for the true one it overlaps most.
-
-    Proportions are compared with the shares that the data set has, and under `nominal` with those it was drawn from.
-    """
-    pairs = zip(truth.labels, model.blocks_.labels, truth.proportions, strict=True)
-    orders = [match(crosstable(true, own, (len(shares), len(shares)))) for true, own, shares in pairs]
-    record = {}
-    for axis, (kind, true) in enumerate(zip(model.FAMILY.parameters, truth.tables, strict=True), 1):
-        if not (axis == 1 and model.READS == "counts"):  # fitted rates are relative to the effects
-            fitted = getattr(model, f"{kind.name}_")[np.ix_(orders[0], orders[axis])]
-            record[f"{_PARTITIONS[axis]}_error"] = np.abs(fitted - true).sum()
-    for axis, own in enumerate(model.blocks_.proportions):
-        fitted, labels = own[orders[axis]], truth.labels[axis]
-        realised = np.bincount(labels, minlength=len(own)) / len(labels)
-        record[f"{_PARTITIONS[axis]}_proportion_error"] = np.abs(fitted - realised).sum()
-        record[f"{_PARTITIONS[axis]}_nominal_error"] = np.abs(fitted - truth.proportions[axis]).sum()
-    return record
+KEY_COLUMNS = ("replicate", "method", "protocol", "data_seed", "fit_seed")
 
 
-def _agreement(truth: Truth, rows: np.ndarray, columns: np.ndarray | None) -> Record:
-    combined = np.ravel_multi_index(truth.labels[1:], [len(shares) for shares in truth.proportions[1:]])
-    return {
-        "row_ari": ari(truth.labels[0], rows),
-        "column_ari": np.nan if columns is None else ari(combined, columns),
-    }
+class Failures(list[str]):
+    """The messages of one fit. The whole traceback goes to the console, which for a job is its log."""
+
+    @contextmanager
+    def of(self, function: Function) -> Iterator[None]:
+        try:
+            yield
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # a method may even call sys.exit
+            traceback.print_exc()
+            self.append(f"{function.kind} {function.name}: {describe_error(error)}")
 
 
-def _settled(model: FamilyCoclustering) -> bool:
-    """Whether burn-in brought the log-likelihood within three standard deviations of its level in the last half."""
-    trace = model.trace_["complete_loglik"]
-    late = trace[-max(1, model.n_iter // 2) :]
-    return bool(trace[: max(1, model.burn_in)].max() >= late.mean() - 3 * late.std() - 1e-3)
+class Replicate:
+    """One data set. All points of a design share a replicate's seeds, so their results are paired."""
+
+    def __init__(self, name: str, seed: int, study: Study, point: Point, number: int) -> None:
+        self.study, self.point, self.number = study, point, number
+        self.data_seed, self.fit_seed = (derive_seed(seed, name, number, purpose) for purpose in ("data", "fit"))
+        self.failures = Failures()
+
+    def _call(self, function: Function, point: Point, seed: int, given: dict[str, Any]) -> Any:
+        if function.is_own:  # code that draws from the global generators is reproducible too
+            np.random.seed(seed)  # noqa: NPY002
+            random.seed(seed)
+        arguments = as_arguments(self.study.values_for(function, point))
+        return function.call(**arguments, **{name: value for name, value in given.items() if function.asks_for(name)})
+
+    @cached_property
+    def drawn(self) -> tuple[Truth, TrueSize] | None:
+        """None if the generator failed."""
+        generator = self.study.generator_at(self.point)
+        with self.failures.of(generator):
+            answer = self._call(generator, self.point, self.data_seed, {"rng": np.random.default_rng(self.data_seed)})
+            truth = read_truth(answer)
+            return truth, true_size(truth, as_arguments(self.study.values_for(generator, self.point)))
+        return None
+
+    def _fit(self, method: Function, point: Point, protocol: str, record: Record) -> Estimate:
+        """Writes the built-in measures into the record, and returns the estimate with its clusters matched."""
+        assert self.drawn is not None
+        truth, size = self.drawn
+        given = {"x": truth.x.copy(), "size": size, "seed": self.fit_seed, "search": self.study.search_at(point)}
+        given |= {"options": self.study.options_at(point, protocol)} if method.asks_for("options") else {}
+        is_search = method.is_own and method.asks_for("search") and bool(given["search"])
+        try:
+            estimate = read_estimate(self._call(method, point, self.fit_seed, given), truth.x.shape)
+        except FitError as error:
+            record |= error.numbers
+            if error.chosen is not None:
+                chosen = read_estimate(error.chosen, truth.x.shape)
+                record |= choice(truth, chosen, size) | chosen.numbers
+            raise
+        matched = matched_to(truth, estimate)
+        found = agreement(truth, matched) | errors(truth, matched)
+        self._check_names(estimate.numbers, [*found, *point])
+        record |= found | estimate.numbers | {"failed": 0}
+        if estimate.chosen is not None:
+            record |= choice(truth, estimate.chosen, size) | estimate.chosen.numbers
+        elif is_search:
+            record |= choice(truth, estimate, size)
+        return matched
+
+    @staticmethod
+    def _check_names(numbers: Record, taken: list[str]) -> None:
+        if clashes := [name for name in numbers if name in (*taken, *KEY_COLUMNS, "failed", "error")]:
+            raise ValueError(f"{clashes[0]!r} is the name of another column of the results")
+
+    def _measure(self, measure: Function, point: Point, estimate: Estimate, record: Record) -> Record:
+        assert self.drawn is not None
+        # Each measure gets copies of all but the model, so that it cannot change what the next one sees.
+        truth, estimate = copy.deepcopy((self.drawn[0], estimate), {id(estimate.model): estimate.model})
+        answer = self._call(measure, point, self.fit_seed, {"truth": truth, "estimate": estimate})
+        by_name = answer if isinstance(answer, dict) else {measure.name: answer}
+        numbers = {str(name): as_number(str(name), value) for name, value in by_name.items() if value is not None}
+        self._check_names(numbers, [*record, *point, *BOUNDS])
+        return numbers
+
+    def run(self, method: Function, point: Point, protocol: str) -> Record:
+        """The results of one method, at a point that shares this data set."""
+        if self.drawn is None:
+            return {"failed": 1, "error": self.failures[0]}
+        record: Record = {}
+        failures, estimate = Failures(), None
+        with failures.of(method):
+            estimate = self._fit(method, point, protocol, record)
+        if estimate is None:
+            return record | {"failed": 1, "error": failures[0]}
+        for measure in self.study.measures:
+            with failures.of(measure):
+                record |= self._measure(measure, point, estimate, record)
+        return record | ({"error": "; ".join(failures)} if failures else {})
+
+    def keys(self, method: Function, protocol: str) -> Record:
+        return dict(zip(KEY_COLUMNS, (self.number, method.name, protocol, self.data_seed, self.fit_seed), strict=True))
 
 
-def _recovery(model: FamilyCoclustering, truth: Truth, is_true_family: bool) -> Record:
-    record = _agreement(truth, model.row_labels_, model.column_labels_)
-    labels = model.blocks_.labels
-    if len(labels) > 2 or len(model.FAMILY.parameters) == 1:
-        for name, true, own in list(zip(_PARTITIONS, truth.labels, labels, strict=False))[1:]:
-            record[f"{name}_ari"] = ari(true, own)
-        record["poor"] = int(min(record[f"{name}_ari"] for name in _PARTITIONS if f"{name}_ari" in record) < POOR_ARI)
-        record |= _errors(model, truth) if is_true_family else {}
-    return record | {
-        "n_parameters": model.n_parameters_,
-        "n_combined": model.column_labels_.max() + 1,
-        "icl_bic": model.icl_bic_,
-        "rescued": int(model.n_rescues_ > 0),
-        "restarted": int(model.n_restarts_ > 0),
-        "settled": int(_settled(model)),
-    }
-
-
-def _selection(
-    found: ICLSearch, true: tuple[int, ...], at_true_size: FamilyCoclustering | None, truth: Truth
-) -> Record:
-    best, size = found.best_estimator_, tuple(found.best_params_.values())
-    names = ("rows", "columns") if len(size) == 2 else _CHOSEN
-    score = "marginal_bic" if found.criterion == "marginal" else "icl_bic"
-    record: Record = {f"chosen_{name}": count for name, count in zip(names, size, strict=False)}
-    record |= {f"true_{name}": count for name, count in zip(names, true, strict=False)}
-    record |= {
-        "right_size": int(size == true),
-        "chosen_row_ari": ari(truth.labels[0], best.row_labels_),
-        "chosen_n_parameters": best.n_parameters_,
-        "chosen_icl_bic": best.icl_bic_,
-        f"chosen_{score}": getattr(best, f"{score}_"),
-        "models_tried": len(found.results_),
-        "on_edge": int(any(found.best_params_[name] == counts[-1] > counts[0] for name, counts in found.grid_.items())),
-    }
-    if found.strategy == "exhaustive":
-        table = found.results_.query("filled")
-        for reading, terms in (("proportions", "proportion_terms"), ("row_term", "row_proportion_terms")):
-            other = table.loc[(table["icl_bic"] - table[terms]).idxmax(), list(found.best_params_)]
-            record[f"right_size_without_{reading}"] = int(tuple(other) == true)
-    fell_short = at_true_size is not None and at_true_size.filled_ and size != true
-    return record | {
-        "search_fell_short": int(fell_short and getattr(at_true_size, f"{score}_") > record[f"chosen_{score}"])
-    }
-
-
-def _fit_model(setting: Setting, method: str, protocol: str, size: tuple[int, ...], truth: Truth, seed: int) -> Record:
-    options = setting["options"][protocol] | {"family": MODELS[method][0]}
-    options |= {"levels": range(1, setting["levels"] + 1)} if kind_of_data(setting["family"]) == "answers" else {}
-    model = methods.fit(truth.x, size, options, seed)
-    record = {} if model is None else _recovery(model, truth, MODELS[method][0] == setting["family"])
-    record["failed"] = int(model is None)
-    if setting["search"]:
-        bounds = [setting["search"][name] for name in partitions(method)]
-        found = methods.search(truth.x, bounds, setting["study"], options, seed)
-        record |= {"right_size": 0} if found is None else _selection(found, size, model, truth)
-    return record
-
-
-def _fit_baseline(method: str, size: tuple[int, ...], truth: Truth, seed: int) -> Record:
-    from .baselines import run_baseline  # slow to import, and the paper's settings have none
-
-    rows, columns, n_parameters = run_baseline(method, truth.x, size[0], min(size[1], truth.x.shape[1]), seed)
-    return _agreement(truth, rows, columns) | {"n_parameters": n_parameters}
-
-
-def _mark_preferred(records: list[Record]) -> None:
-    """Under each protocol, which model has the highest criterion. A density and a probability are never compared."""
-    groups: dict[tuple[str, str], list[Record]] = {}
-    for record in records:
-        if record["method"] in MODELS and "icl_bic" in record:
-            groups.setdefault((record["protocol"], kind_of_data(MODELS[record["method"]][0])), []).append(record)
-    for rivals in (group for group in groups.values() if len(group) > 1):
-        scores: list[Any] = [r.get("chosen_marginal_bic", r.get("chosen_icl_bic", r["icl_bic"])) for r in rivals]
-        for record, own in zip(rivals, scores, strict=True):
-            record["preferred"] = int(own > sorted(scores)[-2] + 1e-3)
-
-
-def run_replicate(name: str, seed: int, setting: Setting, point: dict[str, float], replicate: int) -> list[Record]:
-    """A record for each method and protocol. All points of a sweep share a replicate's seeds."""
-    data_seed, fit_seed = (derive_seed(seed, name, replicate, purpose) for purpose in ("data", "fit"))
-    design = design_at(setting, point)
-    truth, records = design.truth(data_seed), []
-    for method in setting["methods"]:
-        size = true_size(design, method)
-        for protocol in protocols_of(setting, replicate) if method in MODELS else ["default"]:
-            record: Record = {**point, "replicate": replicate, "method": method, "protocol": protocol}
-            record |= {"data_seed": data_seed, "fit_seed": fit_seed}
-            if method in MODELS:
-                records.append(record | _fit_model(setting, method, protocol, size, truth, fit_seed))
-            else:
-                records.append(record | _fit_baseline(method, size, truth, fit_seed))
-    _mark_preferred(records)
-    return records
-
-
-def fit_batch(inputs: Inputs, outputs: Outputs, name: str, seed: int, setting: Setting, tasks: list[Any]) -> None:
-    csv_files.write(
-        [record for task in tasks for record in run_replicate(name, seed, setting, *task)], outputs["table"]
-    )
-
-
-def fit_example(inputs: Inputs, outputs: Outputs, name: str, seed: int, setting: Setting) -> None:
-    """The first data set with the replication's fit, or the default's if every try of that failed."""
-    design = design_at(setting, points(setting)[0])
-    np.save(outputs["matrix"], x := design.truth(derive_seed(seed, name, 0, "data")).x)
-    size, fit_seed = true_size(design, "parameter_wise"), derive_seed(seed, name, 0, "fit")
-    fits = (methods.fit(x, size, setting["options"][protocol], fit_seed) for protocol in (REPLICATION, "default"))
-    next(model for model in fits if model is not None).save(outputs["model"])
+def run_replicate(name: str, seed: int, setting: dict[str, Any], point: Point, number: int) -> list[Record]:
+    """A record for each method and protocol."""
+    replicate = Replicate(name, seed, Study(setting), point, number)
+    return [
+        point | replicate.keys(method, protocol) | replicate.run(method, point, protocol)
+        for method, protocol in replicate.study.runs(number)
+    ]

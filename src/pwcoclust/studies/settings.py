@@ -1,49 +1,76 @@
-"""Load and check the simulation settings. Every error names its file and field."""
+"""Load the simulation settings. Every error and warning names its file and field."""
 
 import math
+import warnings
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import yaml
-
+from ..catalogue import FAMILIES
 from ..limits import MAX_MODELS
-from ..workflow.config_files import Loader, check_range, check_schema, with_defaults
-from .protocols import REPLICATION, with_builtin_protocols
-from .sweeps import MODELS, PARTITIONS, Setting, design_at, kind_of_data, partitions, points, true_size
+from ..workflow.config_files import ConfigWarning, check_range, check_schema, load_schemas, read_yaml, with_defaults
+from ..workflow.spelling import suggestion
+from .checks import check_study, doubts_about
+from .design import SWEPT_KEYS, Setting, Study
+from .factors import level_text
+from .models import Model
+from .protocols import with_builtin_protocols
 
-SIMULATIONS = ("simulation1", "simulation2", "simulation3", "simulation4")  # the paper's
-
-_PARTITIONS = ("n_row_clusters", "n_mean_clusters", "n_variance_clusters")
+_SIZES = ("n_row_clusters", "n_mean_clusters", "n_variance_clusters")
 _ALIASES = {  # every family's first two column partitions go by the Gaussian's names
     f"n_{name}_clusters": gaussian
-    for own in PARTITIONS.values()
-    if len(own) > 1
-    for name, gaussian in zip(own, _PARTITIONS[1:], strict=False)
+    for entry in FAMILIES.values()
+    if len(entry.partitions) > 1
+    for name, gaussian in zip(entry.partitions, _SIZES[1:], strict=False)
 }
-_GAUSSIAN_KEYS = {"means", "variances", "mean_separation", "variance_contrast", "signal", "cluster_sizes", "noise"}
-_GAUSSIAN_KEYS |= {"column_partitions", "row_proportions", "mean_proportions", "variance_proportions"}
 
 
-def _search_ranges(setting: Setting) -> dict[str, list[int]]:
-    search = setting["search"]
-    if setting["study"] == "recovery":
+def _check_sweep(sweep: dict[str, list[Any]], schemas: Path) -> list[str]:
+    """Each level must be valid where it will be used. Returns the factors that are options of the fit."""
+    keys, options = (load_schemas(schemas)[f"{name}.schema.yaml"]["properties"] for name in ("setting", "fit"))
+    for factor, levels in sweep.items():
+        if len(set(map(level_text, levels))) < len(levels):
+            raise ValueError(f"sweep.{factor}: two levels are the same")
+        if factor in keys and factor not in SWEPT_KEYS:
+            raise ValueError(f"sweep.{factor}: this key cannot be a factor; those that can: {', '.join(SWEPT_KEYS)}")
+        if factor in keys or factor in options:
+            reference = f"{'setting' if factor in keys else 'fit'}.schema.yaml#/properties/{factor}"
+            for level in levels:
+                check_schema(level, schemas, reference, f"sweep.{factor}")
+    return [factor for factor in sweep if factor in options and factor not in keys]
+
+
+def _least(study: Study, axis: str) -> float:
+    return min(study.values_at(point).get(axis, math.inf) for point in study.points)
+
+
+def _search_ranges(study: Study) -> dict[str, list[int]]:
+    setting, search = study.setting, study.setting["search"]
+    if all(study.values_at(point)["study"] == "recovery" for point in study.points):
         if search:
             raise ValueError("search applies only to the studies exhaustive, greedy and lookahead")
         return {}
-    ranges: dict[str, Any] = dict.fromkeys(_PARTITIONS, search) if isinstance(search, list) else {}
-    ranges |= {} if isinstance(search, list) else {_ALIASES.get(name, name): bounds for name, bounds in search.items()}
+    searchers = [method for method in study.methods if method.asks_for("search")]
+    if not searchers:
+        return {}
+    models = [method.call for method in searchers if isinstance(method.call, Model)]
+    n, p = _least(study, "n"), _least(study, "p")
+    if isinstance(search, list):
+        ranges: dict[str, Any] = dict.fromkeys(_SIZES, search)
+        ranges |= {"n_column_clusters": search} if len(FAMILIES[setting["family"]].partitions) == 1 else {}
+    else:
+        ranges = {_ALIASES.get(name, name): bounds for name, bounds in search.items()}
     for name, parameter in (("n_tail_clusters", "degrees_of_freedom"), ("n_skewness_clusters", "skewness")):
-        ranges.setdefault(name, search if isinstance(search, list) and parameter in setting["parameters"] else [1, 1])
-    if set(_PARTITIONS) - set(ranges) and "n_column_clusters" in ranges:  # enough if each model has one partition
-        if all(len(partitions(method)) == 2 for method in setting["methods"] if method in MODELS):
-            ranges = dict.fromkeys(_PARTITIONS[1:], (1, 1)) | ranges
-    elif isinstance(search, list) and len(PARTITIONS[setting["family"]]) == 1:
-        ranges["n_column_clusters"] = search
-    if absent := [name for name in _PARTITIONS if name not in ranges]:
+        if any(name in model.size_names for model in models):
+            is_drawn = isinstance(search, list) and parameter in setting["parameters"]
+            ranges.setdefault(name, search if is_drawn else [1, 1])
+    if "n_mean_clusters" in ranges and "n_variance_clusters" in ranges:
+        means, variances = ranges["n_mean_clusters"], ranges["n_variance_clusters"]
+        ranges.setdefault("n_column_clusters", [min(means[0], variances[0]), min(p, means[1] * variances[1])])
+    needed = ["n_row_clusters", *(name for model in models for name in model.size_names)]
+    needed += _SIZES if any(method.name == "paper" and not method.is_own for method in searchers) else ()
+    if absent := [name for name in dict.fromkeys(needed) if name not in ranges]:
         raise ValueError(f"search: the study {setting['study']} needs a range for {', '.join(absent)}")
-    n, p = (min(setting["sweep"].get(axis, [setting[axis]])) for axis in "np")
-    means, variances = ranges["n_mean_clusters"], ranges["n_variance_clusters"]
-    ranges.setdefault("n_column_clusters", [min(means[0], variances[0]), min(p, means[1] * variances[1])])
     for name, bounds in ranges.items():
         check_range(f"search.{name}", bounds, n if "row" in name else p)
     if math.prod(high - low + 1 for name, (low, high) in ranges.items() if name != "n_column_clusters") > MAX_MODELS:
@@ -51,54 +78,53 @@ def _search_ranges(setting: Setting) -> dict[str, list[int]]:
     return ranges
 
 
-def _check_family(setting: Setting, given: set[str]) -> None:
-    family = setting["family"]
-    needed = {"means", "variances"} if family == "gaussian" else {"parameters"}
-    needed |= {"levels"} if kind_of_data(family) == "answers" else set()
-    if absent := sorted(needed - given):
-        raise ValueError(f"{absent[0]!r} is a required property of the family {family}")
-    unused = ({"parameters", "levels"} - needed) | (set() if family == "gaussian" else _GAUSSIAN_KEYS)
-    if extra := sorted(unused & given):
-        raise ValueError(f"{extra[0]} has no effect in the family {family}")
-    for method in setting["methods"]:
-        if method in MODELS and kind_of_data(MODELS[method][0]) not in ("numbers", kind_of_data(family)):
-            raise ValueError(f"methods: {method} needs {kind_of_data(MODELS[method][0])}, which {family} does not draw")
+def _options(setting: Setting, protocols: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """A protocol is what is being compared, so its options outrank the setting's."""
+    protocols = with_builtin_protocols(protocols) | setting["own_protocols"]
+    for field, valid in (("protocols", protocols), ("fewer_replicates", setting["protocols"])):
+        if unknown := [name for name in setting[field] if name not in valid]:
+            raise ValueError(f"{field}: {unknown[0]!r} is not among the protocols{suggestion(unknown[0], valid)}")
+    return {name: setting["fit"] | protocols[name] for name in setting["protocols"]}
 
 
-def _load_setting(path: Path, schemas: Path, protocols: dict[str, Any]) -> Setting:
+def _complete(path: Path, written: Setting, schemas: Path, protocols: dict[str, Any], needed: Sequence[str]) -> Setting:
     if path.suffix != ".yaml":
         raise ValueError("the name must end in .yaml")
-    written = yaml.load(path.read_bytes(), Loader)
-    setting = with_defaults(written, check_schema(written, schemas, "setting.schema.yaml"), path.stem)
-    setting.setdefault("methods", ["parameter_wise" if setting["family"] == "gaussian" else setting["family"]])
-    _check_family(setting, {*written, *setting["sweep"]})
-    protocols = with_builtin_protocols(protocols) | setting["own_protocols"]
-    if path.stem in SIMULATIONS:  # the audit needs both
-        needed = [name for name in (REPLICATION, "default") if name not in setting["protocols"]]
-        setting["protocols"] = [*setting["protocols"], *needed]
-    for key, noise in (("degrees_of_freedom", "student_t"), ("skewness", "skewed")):
-        if (key in written or key in setting["sweep"]) and setting["noise"] != noise:
-            raise ValueError(f"{key} has no effect unless noise is {noise}")
-    for point in points(setting):
-        design = design_at(setting, point)
-        if any(design.p < true_size(design, method)[1] for method in setting["methods"] if method in MODELS):
-            raise ValueError("p is smaller than the number of combined column clusters")
-    if unknown := [name for name in setting["protocols"] if name not in protocols]:
-        raise ValueError(f"protocols: {unknown[0]!r} is not among those of config.yaml, {list(protocols)}")
-    if unknown := [name for name in setting["fewer_replicates"] if name not in setting["protocols"]]:
-        raise ValueError(f"fewer_replicates: {unknown[0]!r} is not among the setting's protocols")
-    # A protocol is what is being compared, so its options outrank the setting's.
-    resolved = {name: setting["fit"] | protocols[name] for name in setting["protocols"]}
-    if setting["study"] != "recovery" and not MODELS.keys() & set(setting["methods"]):
-        return setting | {"search": {}, "options": resolved}
-    return setting | {"search": _search_ranges(setting), "options": resolved}
+    check_schema(written, schemas, "setting.schema.yaml")
+    setting = with_defaults(written, load_schemas(schemas)["setting.schema.yaml"], path.stem)
+    setting["option_factors"] = _check_sweep(setting["sweep"], schemas)
+    setting = {factor: levels[0] for factor, levels in setting["sweep"].items() if factor == "study"} | setting
+    if "study" not in setting:
+        raise ValueError("'study' is a required property")
+    is_gaussian = setting["family"] == "gaussian"
+    setting.setdefault("generator", "gaussian" if is_gaussian else "from_family")
+    setting.setdefault("methods", ["parameter_wise" if is_gaussian else setting["family"]])
+    setting["unwritten"] = sorted(set(setting) - {*written, *setting["arguments"]})
+    setting["protocols"] = list(dict.fromkeys([*setting["protocols"], *needed]))
+    setting["options"] = _options(setting, protocols)
+    if setting["code"] is not None:
+        if not (code := path.parent / setting["code"]).is_file():
+            beside = [each.name for each in path.parent.glob("*.py")]
+            raise ValueError(f"code: there is no {code}{suggestion(setting['code'], beside)}")
+        setting["code"] = code.as_posix()
+    check_study(study := Study(setting), written)
+    setting["search"] = _search_ranges(study)
+    for doubt in doubts_about(study, written):
+        warnings.warn(f"{path}: {doubt}", ConfigWarning, stacklevel=1)
+    return setting
 
 
-def load_settings(folder: Path, schemas: Path, protocols: dict[str, Any]) -> dict[str, Setting]:
-    settings = {}
-    for path in sorted(folder.glob("[!.]*.y*ml")):
-        try:
-            settings[path.stem] = _load_setting(path, schemas, protocols)
-        except (ValueError, yaml.YAMLError) as error:
-            raise ValueError(f"{path}: {error}") from None
-    return settings
+def load_setting(path: Path, schemas: Path, protocols: dict[str, Any], needed: Sequence[str] = ()) -> Setting:
+    """The `needed` protocols are added to those that the setting names."""
+    written = read_yaml(path)
+    try:
+        return _complete(path, written, schemas, protocols, needed)
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+
+
+def load_settings(
+    folder: Path, schemas: Path, protocols: dict[str, Any], needed: Mapping[str, Sequence[str]] | None = None
+) -> dict[str, Setting]:
+    paths = sorted(folder.glob("[!.]*.y*ml"))
+    return {path.stem: load_setting(path, schemas, protocols, (needed or {}).get(path.stem, ())) for path in paths}

@@ -1,94 +1,113 @@
-"""Means, paired differences and their 95% intervals."""
+"""From the records of a study's batches to its three tidy files: replicates, summary and paired differences."""
 
+import json
 from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import betaincinv, stdtrit
 
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
+from ..workflow.job import Inputs, Outputs, Record
+from .factors import level_text, points_of
+from .intervals import UNBOUNDED, describe
+from .measures import BOUNDS, SHARES
 
-POOR_ARI = 0.85  # a fit that misses no cluster is above 0.9 in the paper's designs, and one that does below 0.8
-_SHARES = (
-    "rescued",
-    "restarted",
-    "failed",
-    "poor",
-    "right_size_without_row_term",
-    "settled",
-    "right_size",
-    "right_size_without_proportions",
-    "search_fell_short",
-    "preferred",
-    "on_edge",
-)
-_PAIRED = ("row_ari", "column_ari", "chosen_row_ari")
-_BOOTSTRAPS = 10_000
+_PAIRED = ("row_ari", "column_ari", "chosen_row_ari")  # with all of the study's own measures
+_STATISTICS = ("mean", "sd", "low", "high", "replicates", "se", "n_failed")
+_CRITERIA = ("chosen_marginal_bic", "chosen_icl_bic", "icl_bic")
 
 
-def spread(values: pd.Series) -> float:
-    """The standard deviation, which for equal values is zero and not rounding noise."""
-    return 0.0 if len(values) > 1 and values.nunique() == 1 else values.std()
+def _criterion(record: Record) -> float:
+    """That of the search's choice, if there was a search. A model that could not be fitted loses."""
+    if "right_size" in record and "chosen_icl_bic" not in record:
+        return -np.inf
+    return next((record[name] for name in _CRITERIA if name in record), -np.inf)
 
 
-def describe(values: pd.Series, is_share: bool = False, bounds: tuple[float, float] = (-np.inf, np.inf)) -> Record:
-    """Clopper and Pearson's interval for a share, Student's for any other mean."""
-    n, mean, sd = len(values), values.mean(), spread(values)
-    if is_share:
-        k = values.sum()
-        low, high = betaincinv(k, n - k + 1, 0.025) if k else 0, betaincinv(k + 1, n - k, 0.975) if k < n else 1
-    else:
-        half = stdtrit(n - 1, 0.975) * sd / np.sqrt(n)
-        low, high = np.clip([mean - half, mean + half], *bounds)
-    return {"mean": mean, "sd": sd, "low": low, "high": high, "replicates": n}
+def mark_preferred(records: list[tuple[int, Record]], scales: dict[str, str]) -> None:
+    """On each data set and under each protocol, which model has the highest criterion.
+
+    `scales` has the kind of data of each of our models, since a density and a probability are never compared.
+    """
+    groups: dict[tuple[Any, ...], list[Record]] = {}
+    for position, record in records:
+        if record["method"] in scales:
+            key = position, record["replicate"], record["protocol"], scales[record["method"]]
+            groups.setdefault(key, []).append(record)
+    for rivals in (group for group in groups.values() if len(group) > 1):
+        scores = list(map(_criterion, rivals))
+        if max(scores) > -np.inf:
+            for record, own in zip(rivals, scores, strict=True):
+                record["preferred"] = int(own > sorted(scores)[-2] + 1e-3)
 
 
-def _bounds(metric: str) -> tuple[float, float]:
-    return (-0.5, 1) if metric.endswith("ari") else (-np.inf if "bic" in metric else 0, np.inf)
+def _replicates(records: list[tuple[int, Record]], sweep: dict[str, list[Any]]) -> pd.DataFrame:
+    levels = [{factor: level_text(level) for factor, level in point.items()} for point in points_of(sweep)]
+    table = pd.DataFrame([levels[position] | record for position, record in records])
+    table = table.assign(**{name: np.nan for name in ("row_ari", "column_ari") if name not in table})
+    errors = table.pop("error").fillna("") if "error" in table else ""
+    # Summaries are of the numbers as they are written, so that a reader of the file gets the same ones.
+    for name in table.columns.drop([*sweep, "replicate", "method", "protocol", "data_seed", "fit_seed"]):
+        table[name] = [float(f"{value:.9g}") for value in table[name].astype(float)]
+    return table.assign(error=errors)
 
 
-def _differences(table: pd.DataFrame, axes: list[str]) -> Iterator[Record]:
-    """The first method and protocol less each other one, on the same data sets."""
-    (_, first), *others = table.set_index([*axes, "replicate"]).groupby(["method", "protocol"], sort=False)
+def _has_failed(table: pd.DataFrame, metric: str) -> pd.Series:
+    """Where a value is absent because of a failure, and not because the measure does not apply."""
+    return table[metric].isna() & ((table["failed"] == 1) if metric in BOUNDS else (table["error"] != ""))
+
+
+def _summary(table: pd.DataFrame, keys: list[str], metrics: list[str], measures: list[str]) -> Iterator[Record]:
+    for key, group in table.groupby(keys, sort=False):
+        place = dict(zip(keys, key, strict=True))
+        for metric in metrics:
+            values, n_failed = group[metric].dropna(), _has_failed(group, metric).sum()
+            is_lost = metric in ("row_ari", *measures) and (group["failed"] == 1).all()
+            is_lost |= metric in measures and group["error"].str.contains(f"measure {metric}: ", regex=False).any()
+            if len(values) or is_lost:
+                found = describe(values, metric in SHARES, BOUNDS.get(metric, UNBOUNDED))
+                yield place | {"metric": metric} | found | {"n_failed": n_failed}
+
+
+def _differences(table: pd.DataFrame, factors: list[str], metrics: list[str]) -> Iterator[Record]:
+    """The first method and protocol less each other one, on the data sets on which both gave a value."""
+    (_, first), *others = table.set_index([*factors, "replicate"]).groupby(["method", "protocol"], sort=False)
     for (method, protocol), other in others:
-        gaps = (first.filter(_PAIRED) - other.filter(_PAIRED)).reset_index()
-        for point, group in gaps.groupby(axes) if axes else [((), gaps)]:
-            place = dict(zip(axes, point, strict=True)) | {"method": method, "protocol": protocol}
-            for metric in group.filter(_PAIRED).dropna(axis=1, how="all"):
-                yield place | {"metric": metric} | describe(group[metric].dropna(), bounds=(-1.5, 1.5))
+        shared = first.index.intersection(other.index, sort=False)
+        pair = first.loc[shared], other.loc[shared]
+        gaps = pair[0][metrics] - pair[1][metrics]
+        failed = pd.DataFrame({name: _has_failed(pair[0], name) | _has_failed(pair[1], name) for name in metrics})
+        for point, group in gaps.groupby(factors, sort=False) if factors else [((), gaps)]:
+            place = dict(zip(factors, point, strict=True)) | {"method": method, "protocol": protocol}
+            for metric in metrics:
+                values, n_failed = group[metric].dropna(), failed.loc[group.index, metric].sum()
+                if len(values) or (n_failed and metric == "row_ari"):
+                    found = describe(values, bounds=(-1.5, 1.5) if metric in _PAIRED else UNBOUNDED)
+                    yield place | {"metric": metric} | found | {"n_failed": n_failed}
 
 
-def lead_over_studies(table: pd.DataFrame, metric: str, rival: str) -> Record:
-    """The recipe's mean lead over a collection. Data sets of one study share samples, so studies are resampled."""
-    wide = table.pivot(index=["study", "dataset"], columns="method", values=metric)
-    leads = wide["recipe"] - wide[rival]
-    sums, counts = leads.groupby("study").agg(["sum", "count"]).to_numpy().T
-    draws = np.random.default_rng(0).integers(len(sums), size=(_BOOTSTRAPS, len(sums)))
-    means = sums[draws].sum(axis=1) / counts[draws].sum(axis=1)
-    low, high = np.quantile(means, [0.025, 0.975]) if len(sums) > 1 else (np.nan, np.nan)
-    return {"mean": leads.mean(), "low": low, "high": high, "leads": leads}
-
-
-def traditional_paths(resamples: pd.DataFrame) -> list[list[tuple[int, ...]]]:
-    """The sizes through which each sample's traditional greedy search went."""
-    paths = resamples["traditional_path"].dropna() if "traditional_path" in resamples else ()
-    return [[tuple(map(int, size.split("x"))) for size in path.split()] for path in paths]
-
-
-def summarise(inputs: Inputs, outputs: Outputs, axes: list[str]) -> None:
-    table = csv_files.read_all(inputs["batches"]).sort_values([*axes, "replicate"], kind="stable")
+def summarise(
+    inputs: Inputs,
+    outputs: Outputs,
+    sweep: dict[str, list[Any]],
+    measures: list[str],
+    scales: dict[str, str],
+    digest: str,
+) -> None:
+    records = [
+        (position, record) for path in inputs["batches"] for position, record in json.loads(Path(path).read_text())
+    ]
+    records.sort(key=lambda each: (each[0], each[1]["replicate"]))
+    mark_preferred(records, scales)
+    table, keys = _replicates(records, sweep), [*sweep, "method", "protocol"]
     csv_files.write(table, outputs["replicates"])
-    keys = [*axes, "method", "protocol"]
-    metrics = [name for name in table.columns.drop([*keys, "replicate"]) if not name.endswith("_seed")]
-    records = (
-        dict(zip(keys, key, strict=True))
-        | {"metric": metric}
-        | describe(group[metric].dropna(), metric in _SHARES, _bounds(metric))
-        for key, group in table.groupby(keys, sort=False)
-        for metric in metrics
-        if group[metric].notna().any()
-    )
-    csv_files.write(records, outputs["summary"])
-    columns = [*keys, "metric", "mean", "sd", "low", "high", "replicates"]
-    csv_files.write(pd.DataFrame(_differences(table, axes), columns=columns), outputs["differences"])
+
+    table = table.assign(**{name: np.nan for name in measures if name not in table})  # it never gave a value
+    metrics = list(table.columns.drop([*keys, "replicate", "data_seed", "fit_seed", "error"]))
+    paired = [name for name in _PAIRED if name in metrics] + [name for name in metrics if name not in BOUNDS]
+    columns = [*keys, "metric", *_STATISTICS]
+    csv_files.write(pd.DataFrame(_summary(table, keys, metrics, measures), columns=columns), outputs["summary"])
+    csv_files.write(pd.DataFrame(_differences(table, list(sweep), paired), columns=columns), outputs["differences"])
+    outputs["digest"].write_text(digest + "\n")

@@ -2,13 +2,10 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-Inputs = dict[str, Any]  # a path, or a list of paths, by name
-Outputs = dict[str, Path]
-Record = dict[str, Any]
+from .job import Inputs, Outputs, Record
 
 LAST_DIGIT = 2e-8  # results are written with nine significant digits, of which the last may differ
 

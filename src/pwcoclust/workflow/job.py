@@ -10,6 +10,10 @@ from typing import Any
 
 from ..atomic import atomic_file
 
+Inputs = dict[str, Any]  # a path, or a list of paths, by name
+Outputs = dict[str, Path]
+Record = dict[str, Any]  # one row of a table of results
+
 
 def run(function: Callable[..., None], snakemake: Any) -> None:
     """Call `function(inputs, outputs, **params)` with the rule's log as its console. Outputs appear if it succeeds."""

@@ -12,7 +12,7 @@ from matplotlib.text import Text
 from PIL import Image
 
 from ...plotting.fonts import fonts_for
-from ..csv_files import Inputs, Outputs
+from ..job import Inputs, Outputs
 
 WIDTH = 7.0  # inches: a page's text width
 _STYLE: dict[str, Any] = {

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ...model_file import load_model
 from ...plotting.heatmaps import plot_coclusters
 from ...plotting.traces import plot_trace
-from ...workflow.exhibits.figures import WIDTH, figure_step
+from .figures import WIDTH, figure_step
 
 
 @figure_step

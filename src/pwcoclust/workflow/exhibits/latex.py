@@ -1,41 +1,19 @@
-"""A table as a LaTeX float that needs no package beyond the paper's own preamble."""
+"""A table as a LaTeX float that needs no package."""
 
 import sys
 import unicodedata
-from itertools import groupby
+from collections.abc import Iterable
+from itertools import pairwise
 
 import pandas as pd
 
-_LABELS = {
-    "table1": "sim1aest",
-    "table2": "sim1aARI",
-    "table3": "sim1best",
-    "table4": "sim1bari",
-    "table5": "SimICL",
-    "table6": "nonexsim",
-    "table7": "nvtmeans",
-    "table8": "nvtG",
-}
-_NOTATION = {  # the paper's, for our headings
-    "Δμ": r"$\overline{\Delta {\boldsymbol \mu}}$",
-    "ΔΣ": r"$\overline{\Delta {\boldsymbol \Sigma}}$",
-    "Δπ": r"$\overline{\Delta {\boldsymbol \pi}}$",
-    "Δρ means": r"$\overline{\Delta {\boldsymbol \rho}^{\mu}}$",
-    "Δρ variances": r"$\overline{\Delta {\boldsymbol \rho}^{\Sigma}}$",
-    "ARI rows": r"$\overline{\text{ARI}}_r$",
-    "ARI means": r"$\overline{\text{ARI}}_{c \mu}$",
-    "ARI variances": r"$\overline{\text{ARI}}_{c \Sigma}$",
-    "Source": "",
-    "Partition": "",
-    "Row clusters": "$G$",
-    "Mean clusters": r"$L^{\mu}$",
-    "Variance clusters": r"$L^{\Sigma}$",
-}
-_GROUPS = {"Mean": "Means", "Variance": "Variances", "Trad.": "Traditional"}
+from . import pages
+
 _SYMBOLS = {"≥": "geq", "≤": "leq", "≠": "neq", "≈": "approx", "±": "pm", "\u00d7": "times", "→": "to", "∞": "infty"}
 _SPECIAL = (
     {character: f"\\{character}" for character in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "[": "{[}", "]": "{]}"}
+    | {"*": "{*}", "`": r"\`{}"}  # a star would join the \\ before it
     | {"<": "$<$", ">": "$>$", "|": "$|$", '"': "''", "\u2212": "$-$", "\u00b5": r"$\mu$", "²": "$^2$", "³": "$^3$"}
     | {
         "\u2013": "--",
@@ -50,6 +28,7 @@ _SPECIAL = (
     | {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "Ł": r"\L{}", "·": r"$\cdot$"}
     | {character: f"$\\{name}$" for character, name in _SYMBOLS.items()}
 )
+_LIGATURES = ("--", "''", ",,")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030c\u0327", "`'^~\"rvc", strict=True))
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi "
@@ -77,36 +56,38 @@ def _character(character: str) -> str:
 
 def escape(text: object) -> str:
     """Plain ASCII in which nothing is a command."""
-    return "".join(map(_character, unicodedata.normalize("NFC", str(text))))
-
-
-def _grouped_head(names: list[str]) -> tuple[str, list[str]]:
-    """The alignment and the two lines of a cross-table's head, from names such as `Mean 2`."""
-    groups = [(name, len(list(own))) for name, own in groupby(name.rpartition(" ")[0] for name in names[2:])]
-    top = " &" + "".join(rf" & \multicolumn{{{width}}}{{c}}{{{_GROUPS[name]}}}" for name, width in groups)
-    numbers = " & ".join(["", names[1], *(name.rpartition(" ")[2] for name in names[2:])])
-    return "lc" + "|".join("c" * width for _, width in groups), [top + r" \\", r"\hline", numbers + r" \\"]
-
-
-def latex(table: pd.DataFrame, name: str, caption: str) -> str:
-    notation = _NOTATION if name in _LABELS else {}
-    first, *body = (
-        " & ".join(notation.get(cell, escape(cell)) for cell in row) + r" \\" for row in [table.columns, *table.values]
-    )
-    alignment, head = "c" * table.shape[1] if notation else "l" + "r" * (table.shape[1] - 1), [first]
-    if name in ("table7", "table8"):
-        alignment, head = _grouped_head(list(table.columns))
-    lines = [
-        r"\begin{table}[!htb]",
-        r"\centering" + (r"\renewcommand{\arraystretch}{1.3}" if notation else r"\footnotesize"),
+    characters = [_character(character) for character in unicodedata.normalize("NFC", str(text))]
+    ligatures = [
+        f"{own}{{}}" if own + following in _LIGATURES else own for own, following in pairwise([*characters, ""])
     ]
-    lines += [
-        rf"\caption{{{escape(caption)}}}",
-        rf"\begin{{tabular}}{{{alignment}}}",
-        r"\hline",
-        *head,
-        r"\hline",
-        *body,
-    ]
-    lines += [r"\hline", r"\end{tabular}", rf"\label{{tab:{_LABELS.get(name, name)}}}", r"\end{table}", ""]
-    return "\n".join(lines)
+    return "".join(ligatures)
+
+
+def line(cells: Iterable[str]) -> str:
+    return " & ".join(cells) + r" \\"
+
+
+def as_float(style: str, caption: str, alignment: str, head: list[str], body: list[str], label: str) -> str:
+    lines = [r"\begin{table}[!htb]", rf"\centering{style}", rf"\caption{{{escape(caption)}}}"]
+    lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\hline", *head, r"\hline", *body, r"\hline", r"\end{tabular}"]
+    return "\n".join([*lines, rf"\label{{tab:{label}}}", r"\end{table}", ""])
+
+
+def _stacked(lines: list[str], side: str, anchor: str) -> str:
+    if len(lines) < 2:
+        return escape("".join(lines))
+    return rf"\begin{{tabular}}[{anchor}]{{@{{}}{side}@{{}}}}" + r"\\".join(map(escape, lines)) + r"\end{tabular}"
+
+
+def latex(table: pd.DataFrame, name: str, caption: str, n_keys: int = 1) -> str:
+    """The first `n_keys` columns say what a row is. A table that is too wide or too long goes on in further floats."""
+    floats = []
+    for number, part in enumerate(pages.split(table, n_keys)):
+        sides = ["l" if k < n_keys else "r" for k in range(len(part.head))]
+        head = line(_stacked(lines, side, "b") for lines, side in zip(part.head, sides, strict=True))
+        body = [line(_stacked(lines, side, "t") for lines, side in zip(row, sides, strict=True)) for row in part.rows]
+        style, own_caption, label = r"\footnotesize\setlength{\tabcolsep}{0.4em}", caption, name
+        if number:
+            style, own_caption, label = style + r"\addtocounter{table}{-1}", "Continued.", f"{name}-{number + 1}"
+        floats.append(as_float(style, own_caption, "".join(sides), [head], body, label))
+    return "".join(floats)

@@ -28,8 +28,11 @@ _LABELS = {
     "additive": "Row + column means",
     "kmeans_start": "One k-means start",
     "restart": "Random start with restarts",
+    "ten_restarts": "Random start, at most ten restarts",
     "one_try": "Random start, one try",
     "single_chain": "Single chain",
+    "ten_random_starts": "Ten random starts",
+    "paper": "paper.py",
     "default": "Our default",
     "weighted_means": "Our default, weighted means",
     "lsa": "LSA and k-means",
@@ -84,13 +87,20 @@ def has_other_family(methods: Iterable[str]) -> bool:
     return any(method.removesuffix("_shared") in FAMILIES for method in methods)
 
 
-def series_label(method: str, protocol: str, others: Iterable[str] = ()) -> str:
+def method_label(method: str, others: Iterable[str] = ()) -> str:
     """Beside another family, the parameter-wise model goes by its own."""
-    if method == "parameter_wise" and has_other_family(others):
-        method = "gaussian"
-    return label(method) + (
-        "" if protocol == "default" else f", {label(protocol) if protocol == 'icl' else label(protocol).lower()}"
-    )
+    return label("gaussian" if method == "parameter_wise" and has_other_family(others) else method)
+
+
+def protocol_label(protocol: str) -> str:
+    """After a method's name. A user's own protocol is printed as it was written."""
+    if protocol not in _LABELS:
+        return protocol
+    return label(protocol) if protocol == "icl" else label(protocol).lower()
+
+
+def series_label(method: str, protocol: str) -> str:
+    return label(method) + ("" if protocol == "default" else f", {protocol_label(protocol)}")
 
 
 def number(value: float) -> str:

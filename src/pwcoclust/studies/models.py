@@ -1,0 +1,110 @@
+"""Our co-clustering models as methods of a study, and the paper's method in plain NumPy."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..catalogue import FAMILIES
+from .fits import Fitted, Searched
+from .interface import PARTITIONS, Estimate, FitError, TrueSize
+
+Search = dict[str, range]  # the numbers of clusters to try, by the names of the estimators' arguments
+
+_ALL_TRIES_FAILED = "a cluster became empty in every try at the true size"
+
+
+class Model(NamedTuple):
+    family: str
+    n_axes: int  # the rows, and the column partitions
+
+    @property
+    def size_names(self) -> list[str]:
+        """The keys of a setting's `search` that it takes."""
+        names = ("row", "column") if self.n_axes == 2 else PARTITIONS[: self.n_axes]
+        return [f"n_{name}_clusters" for name in names]
+
+    def __call__(
+        self,
+        x: np.ndarray,
+        size: TrueSize,
+        seed: int,
+        search: Search,
+        options: dict[str, Any],
+        measures: list[str],
+    ) -> Estimate:
+        """The fit at the true size, with the search's choice beside it. Own measures may want the whole estimator."""
+        from . import chains
+
+        options, true = options | {"family": self.family}, size.for_model(self.n_axes)
+        fitter: Any = chains
+        if measures or not chains.can_fit(options):
+            from . import estimators as fitter
+        fit, chosen, numbers = fitter.fitted(x, true, options, seed), None, {}
+        if search and (found := fitter.searched(x, [search[name] for name in self.size_names], options, seed)):
+            chosen = _chosen(found, fit, true, options)
+        elif search:
+            numbers = {"right_size": 0.0}
+        if fit is None:
+            raise FitError(_ALL_TRIES_FAILED, chosen, numbers)
+        estimate = fit.estimate()
+        estimate.chosen = chosen
+        estimate.numbers |= numbers
+        return estimate
+
+
+def _chosen(found: Searched, at_true_size: Fitted | None, true: tuple[int, ...], options: dict[str, Any]) -> Estimate:
+    chosen, is_marginal = found.estimate(), options.get("criterion") == "marginal"
+
+    def score(fit: Fitted) -> float:
+        return fit.model.marginal_bic_ if is_marginal else fit.icl_bic
+
+    if is_marginal:
+        chosen.numbers["chosen_marginal_bic"] = score(found.best)
+    if options["strategy"] == "exhaustive":
+        chosen.numbers["right_size_without_proportions"] = found.best_without("proportion_terms") == true
+        chosen.numbers["right_size_without_row_term"] = found.best_without("row_proportion_terms") == true
+    chosen.numbers["search_fell_short"] = False
+    if at_true_size is not None and at_true_size.filled and found.best.size != true:
+        chosen.numbers["search_fell_short"] = score(at_true_size) > score(found.best)
+    return chosen
+
+
+def _models() -> dict[str, Model]:
+    found = {"parameter_wise": Model("gaussian", 3), "traditional": Model("gaussian", 2)}
+    for family, entry in FAMILIES.items():
+        if entry.partitions and family != "gaussian":
+            found[family] = Model(family, 1 + len(entry.partitions))
+            found |= {f"{family}_shared": Model(family, 2)} if len(entry.partitions) > 1 else {}
+    return found
+
+
+MODELS = _models()
+
+
+def paper(x: np.ndarray, size: TrueSize, seed: int, search: Search, study: str) -> Estimate:
+    """`paper.py`, which has one protocol and no lookahead: a study that is not exhaustive gets its greedy search."""
+    from .. import paper as plain
+
+    def estimate_of(fit: plain.Fit, criterion: str) -> Estimate:
+        shares = fit.row_proportions, fit.mean_proportions, fit.variance_proportions
+        labels = fit.row_labels, fit.mean_labels, fit.variance_labels
+        estimate = Estimate(*labels, fit.means, fit.variances, numbers={criterion: fit.icl_bic}, model=fit)
+        estimate.proportions, estimate.family = dict(zip(PARTITIONS, shares, strict=False)), "gaussian"
+        return estimate
+
+    chosen, numbers = None, {}
+    if search:
+        ranges = [search[name] for name in MODELS["parameter_wise"].size_names]
+        run = plain.exhaustive_search if study == "exhaustive" else plain.greedy_search
+        try:
+            best = run(x, [own[0] for own in ranges], [own[-1] for own in ranges], seed)
+            chosen = estimate_of(best, "chosen_icl_bic")
+        except plain.DegenerateChainError:
+            numbers = {"right_size": 0.0}
+    try:
+        estimate = estimate_of(plain.fit(x, size, seed), "icl_bic")
+    except plain.DegenerateChainError as error:
+        raise FitError(str(error), chosen, numbers) from error
+    estimate.chosen = chosen
+    estimate.numbers |= numbers
+    return estimate
