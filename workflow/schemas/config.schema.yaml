@@ -53,6 +53,7 @@ $defs:
       read: {$ref: "#/$defs/read", default: {}}
       classes: {$ref: "#/$defs/classes", default: row_names}
       files:
+        description: Each file by its name. A TSV file that stands here is read into this form first.
         type: object
         minProperties: 1
         additionalProperties:
@@ -83,7 +84,8 @@ $defs:
     type: object
     additionalProperties: false
     required: [file]
-    dependentRequired: {url: [sha256], resamples: [sample, fits], class_seeds: [fits], optima: [sample, fits]}
+    dependentRequired: {url: [sha256], resamples: [sample, fits], class_seeds: [fits], optima: [sample, fits],
+                        twins: [sample, fits]}
     properties:
       title: {type: string}
       question: {type: string, default: ""}
@@ -127,6 +129,7 @@ $defs:
       greedy_seeds: {type: integer, minimum: 1, default: 1}
       resamples: {type: integer, minimum: 2, default: 0}
       fewer_resamples: {type: object, default: {}, additionalProperties: {type: integer, minimum: 2}}
+      twins: {type: integer, minimum: 1, default: 0}
       class_seeds: {type: integer, minimum: 1, default: 0}
       optima:
         type: object

@@ -1,25 +1,26 @@
 """Load and check the main configuration: its data sets and its collections of data with known classes."""
 
 import math
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ..studies.protocols import REPLICATION, with_builtin_protocols
-from ..studies.sweeps import kind_of_data
-from ..workflow.config_files import check_range, check_schema, with_defaults
-from .sources import Source
+from ..catalogue import kind_of_data
+from ..studies.protocols import with_builtin_protocols
+from ..workflow.config_files import ConfigWarning, check_range, check_schema, load_schemas, with_defaults
+from ..workflow.spelling import suggestion
+from .file_lists import with_file_lists
+from .sources import Source, told_apart
 
-_JESTER_PROTOCOLS = {  # for a configuration that names none
-    "protocols": [REPLICATION, "default", "single_chain"],
-    "grid_protocols": [REPLICATION],
-    "stop_protocols": [REPLICATION],
-}
-_PROTOCOL_KEYS = tuple(_JESTER_PROTOCOLS)
+PROTOCOL_KEYS = ("protocols", "grid_protocols", "stop_protocols")
 
 
 def _load_dataset(name: str, written: dict[str, Any], schema: dict[str, Any]) -> dict[str, Any]:
-    dataset = with_defaults(_JESTER_PROTOCOLS | written if name == "jester" else written, schema, name)
+    dataset = with_defaults(written, schema, name)
+    if "strategy" in dataset["fit"]:
+        doubt = "has no effect, since a data set gets both the greedy and the exhaustive search"
+        warnings.warn(f"config/config.yaml: datasets.{name}.fit.strategy {doubt}", ConfigWarning, stacklevel=1)
     dataset["grid_protocols"] = dataset["grid_protocols"] or dataset["protocols"]
     if kind_of_data(dataset["family"]) == "counts" and (dataset["holdout"] or dataset["families"]):
         raise ValueError("holdout and families do not apply to counts; a collection of the kind counts predicts them")
@@ -52,7 +53,7 @@ def own_files(source: Source, classes: Any) -> list[str]:
 def analysis_spec(name: str, dataset: dict[str, Any], config: dict[str, Any], keys: Iterable[str]) -> dict[str, Any]:
     """An analysis gets only the keys that it reads, so that editing another reruns nothing."""
     protocols, shared = with_builtin_protocols(config["protocols"]), dataset["fit"] | {"family": dataset["family"]}
-    used = ["default", *(protocol for key in _PROTOCOL_KEYS for protocol in dataset[key])]
+    used = ["default", *(protocol for key in PROTOCOL_KEYS for protocol in dataset[key])]
     options = {protocol: shared | protocols[protocol] for protocol in used}
     return {"name": name, "seed": config["seed"], "options": options} | {key: dataset[key] for key in keys}
 
@@ -98,12 +99,24 @@ def files_of(study: dict[str, Any]) -> list[tuple[Source, Any]]:
     ]
 
 
-def load_data(config: dict[str, Any], schemas: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+def _tell_namesakes_apart(datasets: dict[str, Any], collections: dict[str, Any]) -> None:
+    public = [source for study in (datasets | collections).values() for source, _ in files_of(study) if source.url]
+    renamed = told_apart(public)
+    for dataset in datasets.values():
+        source = files_of(dataset)[0][0]
+        dataset["file"] = renamed.get(source, source).file
+    for entry in (entry for collection in collections.values() for entry in collection["files"].values()):
+        for key in (key for key in ("source", "class_source") if entry[key]):
+            entry[key] = list(renamed.get(Source(*entry[key]), entry[key]))
+
+
+def load_data(config: dict[str, Any], schemas: Path, folder: Path = Path()) -> tuple[dict[str, Any], dict[str, Any]]:
     """Check the whole configuration, and return its data sets and its collections with their defaults."""
     loaded: dict[str, dict[str, Any]] = {"dataset": {}, "collection": {}}
     where = ""
     try:
-        definitions = check_schema(config, schemas, "config.schema.yaml")["$defs"]
+        check_schema(config := with_file_lists(config, folder), schemas, "config.schema.yaml")
+        definitions = load_schemas(schemas)["config.schema.yaml"]["$defs"]
         for kind, load in (("dataset", _load_dataset), ("collection", _load_collection)):
             for name, written in config.get(f"{kind}s", {}).items():
                 where = f"{kind}s.{name}: "
@@ -112,15 +125,11 @@ def load_data(config: dict[str, Any], schemas: Path) -> tuple[dict[str, Any], di
                 loaded[kind][name] = load(name, written, definitions[kind])
         protocols = with_builtin_protocols(config["protocols"])
         for name, dataset in loaded["dataset"].items():
-            for key in _PROTOCOL_KEYS:
+            for key in PROTOCOL_KEYS:
                 where = f"datasets.{name}.{key}: "
                 if unknown := [each for each in dataset[key] if each not in protocols]:
-                    raise ValueError(f"{unknown[0]!r} is not among {list(protocols)}")
-                if name == "jester" and dataset[key][0] != REPLICATION:
-                    raise ValueError(f"the audit needs {REPLICATION} to come first")
-        where, jester = "datasets.jester: ", loaded["dataset"].get("jester")
-        if jester and not (jester["resamples"] and "larger" in jester["fits"] and jester["family"] == "gaussian"):
-            raise ValueError("the audit needs resamples, fits.larger and the Gaussian family")
+                    raise ValueError(f"{unknown[0]!r} is not among the protocols{suggestion(unknown[0], protocols)}")
     except ValueError as error:
         raise ValueError(f"config/config.yaml: {where}{error}") from None
+    _tell_namesakes_apart(loaded["dataset"], loaded["collection"])
     return loaded["dataset"], loaded["collection"]

@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-import yaml
-
+from ..workflow.config_files import read_yaml
 from . import sources
 from .config import load_data
 from .downloads import fetch
@@ -21,8 +20,8 @@ def fetched(source: Source) -> Path:
 
 def data_file(name: str, project: Path = _PROJECT) -> Path:
     """The local copy of a data set, such as "jester", or of one file of a collection, such as "classic3"."""
-    config = yaml.safe_load((project / "config/config.yaml").read_bytes())
-    datasets, collections = load_data(config, project / "workflow/schemas")
+    config = read_yaml(project / "config/config.yaml")
+    datasets, collections = load_data(config, project / "workflow/schemas", project)
     known = {key: Source(*entry["source"]) for each in collections.values() for key, entry in each["files"].items()}
     known |= {key: Source(each["file"], each["url"], each["sha256"]) for key, each in datasets.items()}
     if name not in known:

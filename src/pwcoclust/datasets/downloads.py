@@ -1,22 +1,24 @@
 """Fetch public files into the cache, all at once, so that a dead network costs one wait however many there are."""
 
+import gzip
 import hashlib
 import json
 import re
 import threading
 import time
+import zlib
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
 import requests
-from urllib3.exceptions import InvalidHeader
+from urllib3.exceptions import HTTPError, InvalidHeader
 from urllib3.util import Retry
 
 from ..atomic import atomic_file
 from .sources import Source, cache_folder
 
-_TRIES, _TIMEOUT, _PAUSE = 3, 5.0, 0.5  # the last two in seconds
+_TRIES, _TIMEOUT, _PAUSE = 3, 20.0, 0.5  # the last two in seconds
 _PATIENCE, _PROGRESS = 20.0, 20_000  # give up when this many seconds bring under this many bytes in all
 _LONGEST_WAIT = 60.0  # seconds. If a server asks for more, the stored results are of more use than waiting
 _HTML = re.compile(rb"\s*(<\?xml.*?>\s*|<!--.*?-->\s*)*<(!doctype|html|head|body|title|meta|h1|p>|script)", re.I | re.S)
@@ -49,15 +51,21 @@ class _Download(threading.Thread):
 
     def _attempt(self) -> bool:
         """Returns whether another try could go differently."""
-        with requests.get(str(self.source.url), timeout=_TIMEOUT, stream=True) as response:
+        with requests.get(
+            str(self.source.url), headers={"Accept-Encoding": "gzip"}, timeout=_TIMEOUT, stream=True
+        ) as response:
             if not response.ok:
                 self.cause = f"the server answered {response.status_code} {response.reason}"
                 passing = response.status_code >= 500 or response.status_code in (408, 429)
                 return passing and self._heed_retry_after(response)
             content = bytearray()
-            for chunk in response.iter_content(2**13):
+            for chunk in response.raw.stream(2**13, decode_content=False):
                 content += chunk
                 self.n_bytes += len(chunk)
+        # A server says gzip both of a file that it has packed for the journey, and of a .gz file as it is.
+        is_packed = "gzip" in response.headers.get("Content-Encoding", "")
+        if is_packed and hashlib.sha256(content).hexdigest() != self.source.sha256:
+            content = bytearray(gzip.decompress(content))
         if (found := hashlib.sha256(content).hexdigest()) == self.source.sha256:
             self.content = bytes(content)
             return False
@@ -74,7 +82,7 @@ class _Download(threading.Thread):
             try:
                 if not self._attempt():
                     return
-            except OSError as error:  # what requests raises for every network failure
+            except (OSError, HTTPError, EOFError, zlib.error) as error:  # of the network, or of a packed answer
                 self.cause = _cause(error)
 
 

@@ -16,7 +16,7 @@ from ..reading.labels import read_column, read_labels
 from ..reading.r_files import r_objects
 from ..sparse_frame import SparseFrame
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
+from ..workflow.job import Inputs, Outputs, Record
 from . import sources
 from .loaders import LOADERS
 from .samples import complete_rows, sampled_rows

@@ -4,7 +4,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..workflow.csv_files import Inputs
+from ..workflow.job import Inputs
 from ..workflow.seeds import derive_seed
 from .samples import sampled_rows
 

@@ -27,10 +27,29 @@ def checksum(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def _own_folder(sha256: str | None) -> str:
+    return f"{str(sha256)[:12]}/"
+
+
+def told_apart(sources: list[Source]) -> dict[Source, Source]:
+    """Different public files of one name each lie in a folder that is named for their checksum."""
+    namesakes = {one for one in sources for other in sources if one.file == other.file and one.sha256 != other.sha256}
+    return {source: source._replace(file=_own_folder(source.sha256) + source.file) for source in namesakes}
+
+
+def find(file: str, url: str | None, sha256: str | None) -> Path | None:
+    """Where the file lies, unchecked, or None if it has yet to be downloaded."""
+    folders = list(filter(None, (os.environ.get("PWCOCLUST_DATA"), str(cache_folder())))) if url else [""]
+    if path := next(filter(Path.is_file, (Path(folder, file) for folder in folders)), None):
+        return path
+    # Under its plain name lies either this file or a namesake.
+    plain = filter(Path.is_file, (Path(folder, file.removeprefix(_own_folder(sha256))) for folder in folders))
+    return next((path for path in plain if checksum(path) == sha256), None)
+
+
 def locate(file: str, url: str | None, sha256: str | None) -> Path | None:
     """The checked file, or None if it has yet to be downloaded."""
-    folders = filter(None, (os.environ.get("PWCOCLUST_DATA"), str(cache_folder()))) if url else [""]
-    path = next(filter(Path.is_file, (Path(folder, file) for folder in folders)), None)
+    path = find(file, url, sha256)
     if path and sha256 and (found := checksum(path)) != sha256:
         raise ValueError(f"{path} has the wrong checksum (sha256 {found}, expected {sha256}); delete or replace it")
     return path
