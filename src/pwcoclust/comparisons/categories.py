@@ -9,7 +9,7 @@ from sklearn.metrics import adjusted_rand_score
 
 from ..estimators import CategoricalCoclustering
 from ..search import ICLSearch
-from ..workflow.csv_files import Record
+from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
 
 _SEEDS, _STARTS = 3, 10

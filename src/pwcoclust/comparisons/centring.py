@@ -7,8 +7,9 @@ from sklearn.metrics import adjusted_rand_score
 from ..datasets.sample import Sample, Spec
 from ..estimators import ParameterWiseCoclustering
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
-from .prediction import additive_means, hold_out
+from ..workflow.job import Inputs, Outputs, Record
+from .held_out import hold_out, rmse
+from .prediction import additive_means
 
 _EM_STEPS = 20
 _DECIMALS = 4  # of the factorisation's error, whose further digits depend on the machine's BLAS
@@ -57,6 +58,6 @@ def compare_centring(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list
             found[method] = model.impute(train), _describe_clusters(model, train, classes)
         found["low_rank"] = low_rank(train, min(study["rank"], x.shape[1] - 1)), {}
         for method, (predicted, record) in found.items():
-            rmse = round(np.sqrt(np.mean((predicted - x)[held] ** 2)), _DECIMALS)
-            records.append({"method": method, "repeat": repeat, "fit_seed": seed, "rmse": rmse} | record)
+            error = round(rmse((predicted - x)[held]), _DECIMALS)
+            records.append({"method": method, "repeat": repeat, "fit_seed": seed, "rmse": error} | record)
     csv_files.write(records, outputs["table"])

@@ -6,7 +6,7 @@ from ..datasets.sample import Sample, Spec
 from ..studies import estimators as methods
 from ..studies.baselines import BASELINES, run_baseline
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs
+from ..workflow.job import Inputs, Outputs
 
 
 def compare_classes(inputs: Inputs, outputs: Outputs, spec: Spec, repeats: list[int]) -> None:

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from ..studies.summaries import lead_over_studies
 from ..workflow.exhibits.tables import table_step
 from ..workflow.exhibits.wording import label, number, with_interval
+from .leads import lead_over_studies
 
 
 @table_step

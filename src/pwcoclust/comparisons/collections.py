@@ -1,5 +1,6 @@
 """A collection of data sets with known classes, each of which gets the comparison that suits its kind."""
 
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -7,22 +8,15 @@ import numpy as np
 from ..datasets import matrices
 from ..presets import fit_expression
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
+from ..workflow.job import Inputs, Outputs, Record
 from ..workflow.seeds import derive_seed
-from . import categories, counts, expression, unaided
-
-_KINDS = {  # the module whose `compare` is called, and how it wants its files read
-    "expression": (expression, {}),
-    "counts": (counts, {"sparse": True}),
-    "unaided_counts": (unaided, {"sparse": True}),
-    "answers": (categories, {"answers": True}),
-}
+from .kinds import KINDS
 
 
 def compare_on_collection(
     inputs: Inputs, outputs: Outputs, name: str, seed: int, kind: str, files: dict[str, Any]
 ) -> None:
-    study, reading = _KINDS[kind]
+    study, reading = import_module(f".{KINDS[kind].module}", __package__), KINDS[kind].reading
     records: list[Record] = []
     for dataset, entry in files.items():
         frame, classes = matrices.read_collection_file(entry, reading)

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.special import logsumexp
 from sklearn.cluster import KMeans
 from sklearn.metrics import adjusted_rand_score
 
@@ -14,15 +13,14 @@ from ..estimators.counts import CountCoclustering
 from ..families.poisson import enough_column_clusters
 from ..families.spectral import KMEANS_DECIMALS, spectral_points, tf_idf
 from ..sparse_frame import SparseFrame
-from ..workflow.csv_files import Record
+from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
+from .held_out import hold_out_sparse, mixture_logliks
 
 _SEEDS = 3
 _LSA_STARTS, _TF_IDF_STARTS = 10, 3  # k-means on the whole of tf-idf is slower than all the rest together
 _RATE_CLUSTERS, _DISPERSION_CLUSTERS = (10, 30), 4
 _SHORT_CHAIN: dict[str, Any] = {"n_iter": 30, "n_final": 10}  # short chains keep the study within three minutes
-# The share of all cells, zero or not, that is held out. Each becomes a stored NaN, so to keep the matrix sparse
-# their number is limited to half of the cells that it stores already.
 _HELD_SHARE = 0.05
 
 
@@ -47,14 +45,6 @@ def _partitions(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[tupl
         yield "poisson", repeat, poisson_labels(x, n_classes, own_seed)
 
 
-def _hold_out(x: sparse.csr_array, seed: int) -> tuple[sparse.csr_array, np.ndarray, np.ndarray]:
-    """Hide random cells. Return the matrix with NaN in those cells, and their row and column indices."""
-    n_cells = x.shape[0] * x.shape[1]
-    places = np.unique(np.random.default_rng(seed).integers(n_cells, size=min(int(_HELD_SHARE * n_cells), x.nnz // 2)))
-    rows, columns = np.divmod(places, x.shape[1])
-    return x + sparse.csr_array((np.full(len(places), np.nan), (rows, columns)), x.shape), rows, columns
-
-
 def _held_out_loglik(model: CountCoclustering, actual: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> float:
     """The mean log-probability of the held-out cells, each under its row's mixture of row clusters.
 
@@ -64,12 +54,12 @@ def _held_out_loglik(model: CountCoclustering, actual: np.ndarray, rows: np.ndar
     usable = (exposures > 0) & ~np.isnan(actual)
     rates, *other_parameters = (table[:, columns[usable]] for table in model.blocks_.by_column())
     densities = model.blocks_.family.log_density(actual[usable], exposures[usable] * rates, *other_parameters)
-    return float(logsumexp(densities, axis=0, b=model.row_probabilities_[rows[usable]].T).mean())
+    return float(mixture_logliks(densities, model.row_probabilities_[rows[usable]].T).mean())
 
 
 def _dispersion_records(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[Record]:
     """All models are fitted to the same training cells, from which their ICL-BIC comes too."""
-    train, rows, columns = _hold_out(x, seed)
+    train, rows, columns = hold_out_sparse(x, _HELD_SHARE, seed)
     for n_rates in (min(count, x.shape[1]) for count in _RATE_CLUSTERS):
         models = {
             "no_dispersion": PoissonCoclustering(n_classes, n_rates),

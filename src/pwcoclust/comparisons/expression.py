@@ -12,8 +12,8 @@ from ..estimators import ParameterWiseCoclustering
 from ..preparing.normalising import Normaliser
 from ..studies import estimators as methods
 from ..studies.baselines import run_baseline
-from ..workflow.csv_files import Record
-from .prediction import hold_out
+from ..workflow.job import Record
+from .held_out import hold_out, rmse
 
 _RIVALS = "kmeans", "ward", "spectral_clustering", "gaussian_mixture"
 _PAPER_COLUMNS = 6, 4  # the paper's own choice for real data
@@ -45,7 +45,7 @@ def _held_out_errors(x: np.ndarray, n_classes: int, seed: int) -> dict[str, floa
         "neighbours": KNNImputer(n_neighbors=_NEIGHBOURS, keep_empty_features=True).fit_transform(prepared),
     }
     spreads = np.broadcast_to(effects.spreads, x.shape)[held]
-    return {name: np.sqrt(np.mean(((own[held] - actual) * spreads) ** 2)) for name, own in predictions.items()}
+    return {name: rmse((own[held] - actual) * spreads) for name, own in predictions.items()}
 
 
 def compare(frame: Any, classes: np.ndarray, seed: int, entry: dict[str, Any]) -> list[Record]:

@@ -5,9 +5,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from ..plotting.style import MARKERS, colour
-from ..studies.summaries import lead_over_studies
 from ..workflow.exhibits.figures import WIDTH, figure_step
 from ..workflow.exhibits.wording import label
+from .leads import lead_over_studies
 
 _TITLES = {"holdout": "All rows", "families": "Families"}
 

@@ -9,10 +9,12 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from ..replication.report.facts import gather_facts, read_results
-from ..workflow.csv_files import Inputs, Outputs, read_text_table
+from ..workflow.csv_files import read_text_table
+from ..workflow.exhibits.facts import gather_facts, read_results
 from ..workflow.exhibits.markdown import markdown_table, plain
 from ..workflow.exhibits.wording import label, with_interval
+from ..workflow.job import Inputs, Outputs
+from .facts import BY_TABLE
 
 UNSUPPORTED = "**[Not supported by this run.]**"
 
@@ -44,7 +46,7 @@ def _losses(comparison: pd.DataFrame, ours: str) -> list[dict[str, Any]]:
 
 def render(inputs: Inputs, outline: dict[str, Any]) -> str:
     results = read_results(inputs["results"])
-    facts, files = gather_facts(results), {Path(path).name: path for path in inputs["exhibits"]}
+    facts, files = gather_facts(results, BY_TABLE), {Path(path).name: path for path in inputs["exhibits"]}
 
     def fact(name: str) -> float:
         return facts.get(name, math.nan)

@@ -12,17 +12,14 @@ from ..families.gaussian import Gaussian
 from ..fitting.gaps import find_levels
 from ..studies import estimators as methods
 from ..workflow import csv_files
-from ..workflow.csv_files import Inputs, Outputs, Record
+from ..workflow.job import Inputs, Outputs, Record
+from .held_out import hold_out, mixture_logliks, rmse
+
+_LEAST_LOGLIK = np.log(1e-300)  # or one cell that a model rules out would decide the mean
 
 
-def hold_out(x: np.ndarray, share: float, seed: int) -> tuple[np.ndarray, np.ndarray]:
-    """The training matrix, and which cells it lacks."""
-    held = (np.random.default_rng(seed).random(x.shape) < share) & ~np.isnan(x)
-    return np.where(held, np.nan, x), held
-
-
-def _scores(actual: np.ndarray, predicted: np.ndarray, densities: np.ndarray) -> Record:
-    return {"rmse": np.sqrt(np.mean((actual - predicted) ** 2)), "loglik": np.log(np.maximum(densities, 1e-300)).mean()}
+def _scores(actual: np.ndarray, predicted: np.ndarray, logliks: np.ndarray) -> Record:
+    return {"rmse": rmse(actual - predicted), "loglik": np.maximum(logliks, _LEAST_LOGLIK).mean()}
 
 
 def score_model(model: FamilyCoclustering, x: np.ndarray, held: np.ndarray, levels: np.ndarray | None = None) -> Record:
@@ -37,8 +34,8 @@ def score_model(model: FamilyCoclustering, x: np.ndarray, held: np.ndarray, leve
     )
     if getattr(model, "normalize", None) or getattr(model, "center", None):
         raise ValueError("holdout and families cannot score a model with normalize or center; see the key centring")
-    densities, predicted = np.zeros((2, len(rows)))
-    for g, weights in enumerate(model.row_probabilities_.T):
+    weights, densities, means = model.row_probabilities_[rows].T, [], []
+    for g in range(model.n_row_clusters_):
         own = [table[g, columns] for table in model.blocks_.by_column()]
         if hasattr(model, "levels_"):
             chances = blocks.probabilities(*own)  # type: ignore[attr-defined]
@@ -53,9 +50,11 @@ def score_model(model: FamilyCoclustering, x: np.ndarray, held: np.ndarray, leve
                 edges, place = np.r_[-np.inf, (levels[1:] + levels[:-1]) / 2, np.inf], np.searchsorted(levels, actual)
                 low, high = (ndtr((edges[k] - mean) / (np.sqrt(own[1]) * scales)) for k in (place, place + 1))
                 density = high - low
-        densities += weights[rows] * density
-        predicted += weights[rows] * mean
-    return {"n_parameters": model.n_parameters_} | _scores(actual, predicted, densities)
+        densities.append(density)
+        means.append(mean)
+    with np.errstate(divide="ignore"):
+        logliks = mixture_logliks(np.log(densities), weights)
+    return {"n_parameters": model.n_parameters_} | _scores(actual, (weights * means).sum(axis=0), logliks)
 
 
 def additive_means(train: np.ndarray) -> np.ndarray:
@@ -66,8 +65,8 @@ def additive_means(train: np.ndarray) -> np.ndarray:
 def score_additive(train: np.ndarray, x: np.ndarray, held: np.ndarray) -> Record:
     """With one Gaussian variance."""
     predicted = additive_means(train)
-    densities = np.exp(Gaussian().log_density(x[held], predicted[held], np.nanvar(train - predicted)))
-    return {"n_parameters": sum(x.shape)} | _scores(x[held], predicted[held], densities)
+    logliks = Gaussian().log_density(x[held], predicted[held], np.nanvar(train - predicted))
+    return {"n_parameters": sum(x.shape)} | _scores(x[held], predicted[held], logliks)
 
 
 def predict_holdout(inputs: Inputs, outputs: Outputs, spec: Spec, tasks: list[Any]) -> None:

@@ -15,7 +15,7 @@ from sklearn.utils.extmath import randomized_svd
 from ..estimators import PoissonCoclustering
 from ..families.spectral import KMEANS_DECIMALS, spectral_points
 from ..sparse_frame import SparseFrame
-from ..workflow.csv_files import Record
+from ..workflow.job import Record
 from .counts import poisson_labels
 
 # The usual recipe for single cells, with scanpy's defaults.
