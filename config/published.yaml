@@ -42,10 +42,12 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
     where: Table 8
     claim: The two models find nearly the same row clusters
     rests_on: [row_ari]
+    caveat: almost any agreement would pass this test, and the published one is not typical of our samples
   jester_columns:
     where: Table 7
     claim: The mean clusters match the traditional column clusters, and the variance clusters do not
     rests_on: ["crosstable.*"]
+    caveat: almost any agreement would pass this test, and the published one is not typical of our samples
   jester_sizes:
     where: Section 5
     claim: The greedy search stops at (7, 3) for the traditional model and at (17, 6, 4) for the parameter-wise one

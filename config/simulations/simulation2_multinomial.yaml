@@ -1,4 +1,4 @@
-# The design of simulation2.yaml, under the other protocols that were tried.
+# The design of simulation2.yaml, under all the protocols that were tried, on the same data sets.
 title: Simulation 2, other protocols
 study: recovery
 replicates: 100
@@ -10,4 +10,4 @@ row_proportions: [0.3, 0.3, 0.4]
 mean_proportions: [0.3, 0.5, 0.2]
 variance_proportions: [0.4, 0.6]
 cluster_sizes: multinomial
-protocols: [default, kmeans_start, ten_random_starts, weighted_means]
+protocols: [default, kmeans_start, ten_random_starts, weighted_means, restart, ten_restarts, single_chain]

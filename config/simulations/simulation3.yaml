@@ -1,7 +1,7 @@
 title: Simulation 3
 study: exhaustive
 search: [2, 4]
-replicates: 50
+replicates: 200  # the first 50 stand beside the paper's 50, and all are audited
 n: 2000
 p: 500
 means: [[1, 1.25, 0], [2, 1.2, 1], [1.5, 1.9, 0.5]]

@@ -1,9 +1,11 @@
 """The tables and figures: their names, their captions and who shows them. `workflow/rules/` says what makes each."""
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator
+from typing import Any
 
-from ..studies.settings import SIMULATIONS
+from ..studies.exhibits import subjects_of_setting
+from ..workflow.exhibits.listing import Exhibit, Subject
+from .config import SIMULATIONS
 
 OTHER_PROTOCOLS = ("simulation1_multinomial", "simulation2_multinomial")
 PAPER_SETTINGS = (*SIMULATIONS, *OTHER_PROTOCOLS)  # all that have the paper's designs
@@ -26,48 +28,12 @@ SECTIONS = {
     "families": ("student_t_recovery", "skew_t_recovery", "ordinal_recovery"),
     "family_sizes": ("student_t_selection", "skew_t_selection", "ordinal_selection"),
 }
-DISCUSSED_DATA = ("jester", "lymphoma", "bfi", "cancer", "counts", "unaided", "categories")
+LIMITS = {"dependence": {"n", "correlation"}, "weak_signal": {"signal"}}  # the article's, each with its factors
 
-# Which of the discussed studies' own exhibits a document shows. The others are built only on request.
-_DOCUMENT_OF = {
-    "high_dimension_curves": "supplement",
-    "jester_families": "supplement",
-    "bfi_families": "supplement",
-    "counts_dispersions": "supplement",
-    "cancer_methods": "comparisons",
-    "unaided_sets": "comparisons",
-    "unaided_agreement": "comparisons",
-    "counts_sets": "comparisons",
-    "categories_sets": "comparisons",
-    "jester_centring": "comparisons",
-    "bfi_centring": "comparisons",
-}
+# The discussed settings' own exhibits that the supplement shows. The others are built only on request.
+_IN_SUPPLEMENT = ("high_dimension_curves", "dependence_selection")
 _PANELS = "as given, by combined clusters, and by each partition of the columns"
 Spec = dict[str, Any]
-
-
-class Exhibit(NamedTuple):
-    name: str
-    kind: str  # "table" or "figure"
-    caption: str
-    data: str | None = None  # the data set or collection behind it
-    subject: str | None = None  # what it shows of one study, such as "columns"
-    study: str | None = None  # that setting, data set or collection
-    document: str | None = None  # "article", "supplement" or the site's page of "comparisons", if one shows it
-
-    def files_in(self, folder: str) -> list[str]:
-        endings = ("tex", "csv") if self.kind == "table" else ("pdf", "png")
-        return [f"manuscript/{folder}/{self.name}.{ending}" for ending in endings]
-
-    @property
-    def own_files(self) -> list[str]:
-        """In manuscript/tables or manuscript/figures, where every exhibit can be asked for."""
-        return self.files_in(f"{self.kind}s")
-
-    @property
-    def files(self) -> list[str]:
-        """Where its document takes it from."""
-        return self.files_in("supplement") if self.document in ("supplement", "comparisons") else self.own_files
 
 
 def _paper_simulations() -> Iterator[Exhibit]:
@@ -90,8 +56,9 @@ def _sections(settings: Spec) -> Iterator[Exhibit]:
     """The exhibits that join several settings."""
     complete = discussed_sections(settings)
     caption = (
-        "Failures under each protocol. In Simulations 1 and 2 a fit fails if the ARI of one of its partitions is "
-        "below 0.85 or every try empties a cluster, and in Simulations 3 and 4 if the search chooses a wrong size."
+        "Failures under each protocol, on the same data sets within a column. In Simulations 1 and 2 a fit fails if "
+        "the ARI of one of its partitions is below 0.85 or every try empties a cluster, and in Simulations 3 and 4 if "
+        "the search chooses a wrong size."
     )
     yield Exhibit("cause_starts", "table", caption, document="supplement")
     caption = "The paper's mean update against the weighted one, on the same data sets, with 95% intervals."
@@ -124,28 +91,7 @@ def _jester_causes(dataset: Spec) -> Iterator[Exhibit]:
         yield Exhibit("cause_optima", "figure", caption, "jester", document="supplement")
 
 
-def _further_analyses(dataset: Spec) -> Iterator[tuple[str, str, str]]:
-    title = dataset["title"]
-    if dataset["class_seeds"]:
-        yield "classes", "table", f"{title}: ARI of the row clusters against the known classes, over seeds."
-    if holdout := dataset["holdout"]:
-        held = f"{title}, all rows, with {holdout['share']:.0%} of the cells held out"
-        yield "holdout", "table", f"{held}: mean (standard deviation) over splits."
-    if families := dataset["families"]:
-        held = f"{families['share']:.0%} of the cells held out, mean over {families['repeats']} splits"
-        if "column_classes" in families:
-            held += ". ARI compares the first column partition with known classes"
-        yield "families", "table", f"{title}: ICL-BIC of the whole fit, and prediction with {held}."
-    if centring := dataset["centring"]:
-        rows = f"{centring['rows']:,} random rows" if "rows" in centring else "all rows"
-        held = f"{title}, {rows}, with {centring['share']:.0%} of the cells held out"
-        models = f"The Gaussian model has the size {tuple(centring['size'])}, and the low rank is {centring['rank']}"
-        yield "centring", "table", f"{held}: mean over {centring['repeats']} splits. {models}."
-    if holdout or families:
-        yield "prediction", "figure", f"{title}: held-out log-likelihood per cell, a point for each split."
-
-
-def _core_analyses(dataset: Spec) -> Iterator[tuple[str, str, str]]:
+def _core_analyses(dataset: Spec) -> Iterator[Subject]:
     title, fits = dataset["title"], dataset["fits"] or {}
     yield "columns", "table", f"{title}: columns in each traditional column cluster and each parameter-wise cluster."
     yield "rows", "table", f"{title}: rows in each parameter-wise and each traditional row cluster."
@@ -159,66 +105,51 @@ def _core_analyses(dataset: Spec) -> Iterator[tuple[str, str, str]]:
     yield "models", "table", f"{title}: the models fitted, and those that the searches chose. {edge}"
 
 
-def _of_collection(collection: Spec) -> Iterator[tuple[str, str, str]]:
-    title = collection["title"]
-    caption = f"{title}: ARI of the row clusters on each data set, which has n rows in G classes."
-    if collection["kind"] == "unaided_counts":
-        yield "sets", "table", f"{caption} Brackets hold the number of clusters that the method found."
-        yield "agreement", "figure", f"{title}: each method's ARI against the classes of each data set."
-        return
-    yield "sets", "table", caption
-    if any(entry["dispersions"] for entry in collection["files"].values()):
-        caption = "what a separate partition for the dispersions gains over a shared one, and over the Poisson model"
-        yield "dispersions", "table", f"{title}: {caption}. Held-out gains are in log-likelihood per 1,000 cells."
-    if collection["kind"] == "expression":
-        intervals = "with 95% intervals from resampling studies"
-        yield "methods", "table", f"{title}: mean ARI against the classes, and the recipe's paired lead {intervals}."
-        yield "paired", "figure", f"{title}: the recipe's ARI less each other method's, {intervals}."
-        first = next(iter(collection["files"]))
-        yield "example", "figure", f"{title}: {first} under the recipe, with the known classes beside it."
-
-
-def _of_setting(setting: Spec) -> Iterator[tuple[str, str, str]]:
-    title, over = setting["title"], f"over {setting['replicates']} data sets"
-    yield "curves", "figure", f"{title}: means {over}, with 95% intervals."
-    caption = f"{title}: fits with the true numbers of clusters given, mean (standard deviation) {over}."
-    if len(setting["methods"]) * len(setting["protocols"]) > 1:
-        caption += " The lead is the first method's row ARI less this one's, paired, with its 95% interval."
-    yield "recovery", "table", caption
-    if setting["search"]:
-        yield (
-            "selection",
-            "table",
-            f"{title}: what the search chose, as means and shares {over}. On edge: the choice was the largest that a "
-            "range allows. Fell short: the true size, fitted directly, scored higher.",
-        )
-
-
 def discussed_sections(settings: Spec) -> list[str]:
     return [section for section, names in SECTIONS.items() if all(name in settings for name in names)]
 
 
-def users_studies(settings: Spec, data: Spec) -> list[str]:
+def limit_settings(settings: Spec) -> list[str]:
+    """Those of the article's section on limits. It needs them all, and a user's own of the same name will not do."""
+    is_complete = all(name in settings and set(settings[name]["sweep"]) == own for name, own in LIMITS.items())
+    return list(LIMITS) if is_complete else []
+
+
+def users_studies(settings: Spec, data: Spec, discussed_data: Collection[str]) -> list[str]:
     """The settings, data sets and collections that the documents' prose does not discuss."""
-    discussed = {*SIMULATIONS, *(name for section in discussed_sections(settings) for name in SECTIONS[section])}
-    public = {name for name in DISCUSSED_DATA if name in data and (data[name]["url"] or name == "jester")}
+    discussed = {*SIMULATIONS, *limit_settings(settings)}
+    discussed |= {name for section in discussed_sections(settings) for name in SECTIONS[section]}
+    public = {name for name in discussed_data if name in data and (data[name]["url"] or name == "jester")}
     return [name for name in settings if name not in discussed] + [name for name in data if name not in public]
 
 
-def list_exhibits(settings: Spec, datasets: Spec, collections: Spec) -> dict[str, Exhibit]:
-    found = [*_paper_simulations(), *_sections(settings)]
-    found += _jester_causes(datasets["jester"]) if "jester" in datasets else ()
-    users = users_studies(settings, datasets | collections)
-    studies = [
-        *((name, None, _of_setting(spec)) for name, spec in settings.items() if name not in SIMULATIONS),
-        *((name, name, [*_further_analyses(spec), *_core_analyses(spec)]) for name, spec in datasets.items()),
-        *((name, name, _of_collection(spec)) for name, spec in collections.items()),
-    ]
-    for study, data, own in studies:
+def _limits(settings: Spec) -> Iterator[Exhibit]:
+    if limit_settings(settings):
+        caption = (
+            "Simulation 4 with a correlation between the columns of each mean cluster. There are three row clusters. "
+            f"Points are means over {settings['dependence']['replicates']} data sets, with 95% intervals."
+        )
+        yield Exhibit("limits", "figure", caption, document="article")
+
+
+def list_exhibits(
+    settings: Spec, data: Spec, users: Collection[str], compared: dict[str, list[Subject]], on_page: Collection[str]
+) -> dict[str, Exhibit]:
+    """`compared` has the comparisons' subjects for each of the `data`, and `on_page` what their page shows."""
+    found = [*_paper_simulations(), *_sections(settings), *_limits(settings)]
+    found += _jester_causes(data["jester"]) if "jester" in data else ()
+    subjects = {name: list(subjects_of_setting(spec)) for name, spec in settings.items() if name not in SIMULATIONS}
+    subjects |= {
+        name: [*compared[name], *(() if "files" in spec else _core_analyses(spec))] for name, spec in data.items()
+    }
+    for study, own in subjects.items():
         for subject, kind, caption in own:
-            name = f"{study}_{subject}"
-            document = "supplement" if study in users else _DOCUMENT_OF.get(name)
+            name, document = f"{study}_{subject}", None
+            if study in users or name in _IN_SUPPLEMENT:
+                document = "supplement"
+            elif name in on_page:
+                document = "comparisons"
             if name in PAPER_NUMBERS:
                 name, document = PAPER_NUMBERS[name], "article"
-            found.append(Exhibit(name, kind, caption, data, subject, study, document))
+            found.append(Exhibit(name, kind, caption, study if study in data else None, subject, study, document))
     return {exhibit.name: exhibit for exhibit in found}

@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..workflow.csv_files import Inputs, Outputs
 from ..workflow.fingerprint import installed
+from ..workflow.job import Inputs, Outputs
 
 _PACKAGES = (
     *("pwcoclust", "numpy", "scipy", "numba", "llvmlite", "pandas", "scikit-learn", "igraph", "matplotlib"),

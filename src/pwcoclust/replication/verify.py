@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import json
 import math
 import os
 import shutil
@@ -12,8 +13,8 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
-import yaml
-
+from ..datasets.file_lists import with_file_lists
+from ..workflow.config_files import read_yaml
 from ..workflow.csv_files import LAST_DIGIT
 from ..workflow.fingerprint import is_recorded_code
 
@@ -68,7 +69,7 @@ def differences(stored: Path, recomputed: Path) -> Iterator[str]:
 def _copy_inputs(scratch: Path) -> None:
     """The configuration, with users' own files pointed to where they are."""
     shutil.copytree("config", scratch / "config")
-    config = yaml.safe_load(Path("config/config.yaml").read_bytes())
+    config = with_file_lists(read_yaml("config/config.yaml"))
     for dataset in config["datasets"].values():
         dataset["file"] = dataset["file"] if "url" in dataset else str(Path(dataset["file"]).resolve())
     for collection in config.get("collections", {}).values():
@@ -78,7 +79,7 @@ def _copy_inputs(scratch: Path) -> None:
     for entry in (entry for study in studies for entry in (study, *study.get("files", {}).values())):
         if isinstance(entry.get("classes"), dict) and "file" in entry["classes"]:
             entry["classes"]["file"] = str(Path(entry["classes"]["file"]).resolve())
-    (scratch / "config/config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+    (scratch / "config/config.yaml").write_text(json.dumps(config, ensure_ascii=False), encoding="utf-8")
 
 
 def main() -> int:

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ...workflow.csv_files import Record
+from ...workflow.job import Record
 
 
 def _verdict(verdicts: pd.Series) -> str:
@@ -38,10 +38,11 @@ def judge_claims(claims: dict[str, Any] | None, audit: pd.DataFrame) -> list[Rec
                 "verdict": verdict,
                 "results": len(own),
                 "reproduced": (own["restart_verdict"] == "reproduced").sum(),
-                "default_verdict": _verdict(own["verdict"]),
+                "default_verdict": _verdict(own["default_verdict"]),
                 "cause": "" if verdict in ("replicated", "not checked") else entry.get("cause", "unexplained"),
                 "audit_ids": " ".join(own["id"]),
                 "stored": own["stored"].any(),
+                "caveat": entry.get("caveat", ""),
             }
         )
     return records

@@ -10,7 +10,8 @@ import pandas as pd
 
 from ...fitting.model import GroupShape, Size
 from ...studies.agreement import ari_of_table
-from ...studies.summaries import spread
+from ...studies.intervals import spread
+from ...studies.protocols import REPLICATION
 from ...workflow.exhibits.wording import label, number, simulation_title
 from . import rules
 from .rules import Judgement
@@ -113,22 +114,35 @@ class Values:
         rows = self.rows(_MEASURES[name].source, protocol)
         return _MEASURES[name].find(rows) if len(rows) else np.nan
 
-    def _find_batch_limits(self, setting: str, protocol: str) -> dict[str, np.ndarray]:
+    def _fits(self, setting: str, protocol: str, data_of: str) -> pd.DataFrame:
+        """Under one protocol, on the data sets that another gets."""
+        fits = self.rows(setting, protocol)
+        return fits[fits["replicate"].isin(self.rows(setting, data_of)["replicate"])]
+
+    def _find_batch_limits(self, setting: str, protocol: str, data_of: str) -> dict[str, np.ndarray]:
         """For each measure in the two tables of a simulation, as (low or high, mean or sd)."""
         groups = [group for group in self._published["means"] if group["setting"] == setting]
         metrics = [metric for group in groups for metric in group["values"]]
-        ours = self.rows(setting, protocol)[metrics].dropna().to_numpy()
+        ours = self._fits(setting, protocol, data_of)[metrics].dropna().to_numpy()
         if len(ours) == 0:
             return {}
         return dict(zip(metrics, np.moveaxis(rules.batch_limits(ours, groups[0]["replicates"]), 2, 0), strict=True))
 
     def _in_batch(self, setting: str, metric: str, is_sd: bool, printed: str, protocol: str) -> Judgement:
-        if not (limits := self._batch_limits(setting, protocol)):
-            return rules.NOT_RUN
-        ours = self.rows(setting, protocol)[metric].dropna()
-        better = rules.HIGHER if metric.endswith("ari") and not is_sd else rules.LOWER
-        low, high = limits[metric][:, int(is_sd)]
-        return rules.typical_of_batch(printed, spread(ours) if is_sd else ours.mean(), low, high, better)
+        """A protocol is not called better where the replication, on those same data sets, would be called so too."""
+
+        def judge(fitted_by: str) -> Judgement:
+            if not (limits := self._batch_limits(setting, fitted_by, protocol)):
+                return rules.NOT_RUN
+            ours = self._fits(setting, fitted_by, protocol)[metric].dropna()
+            better = rules.HIGHER if metric.endswith("ari") and not is_sd else rules.LOWER
+            low, high = limits[metric][:, int(is_sd)]
+            return rules.typical_of_batch(printed, spread(ours) if is_sd else ours.mean(), low, high, better)
+
+        judgement = judge(protocol)
+        if protocol != REPLICATION and judgement.verdict == "better" == judge(REPLICATION).verdict:
+            return judgement._replace(verdict=rules.NOT_CHECKABLE.verdict)
+        return judgement
 
     def _means(self) -> Iterator[Value]:
         for group in self._published["means"]:

@@ -7,7 +7,7 @@ import pandas as pd
 from ...datasets.sample import Sample, Spec
 from ...studies import estimators as methods
 from ...workflow import csv_files
-from ...workflow.csv_files import Inputs, Outputs
+from ...workflow.job import Inputs, Outputs
 
 
 def search_grid(inputs: Inputs, outputs: Outputs, spec: Spec, slices: list[Any]) -> None:

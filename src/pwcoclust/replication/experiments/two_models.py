@@ -11,7 +11,7 @@ from ...studies import estimators as methods
 from ...studies.agreement import crosstable
 from ...studies.matching import summarise_crosstable
 from ...workflow import csv_files
-from ...workflow.csv_files import Inputs, Outputs, Record
+from ...workflow.job import Inputs, Outputs, Record
 
 Fits = dict[str, FamilyCoclustering]  # by role; a fit whose every try failed is absent
 _ROLES = "traditional", "parameter_wise", "larger"

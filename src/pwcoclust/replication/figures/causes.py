@@ -10,9 +10,9 @@ from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from ...plotting.style import colour
 from ...studies.protocols import REPLICATION
-from ...studies.summaries import traditional_paths
 from ...workflow.exhibits.figures import WIDTH, figure_step
 from ...workflow.exhibits.wording import MODELS, label
+from ..experiments.paths import traditional_paths
 
 
 def _published(audit: str, claim: str) -> float:

@@ -8,28 +8,35 @@ from typing import Any
 
 import typst
 
-from ...workflow.csv_files import Inputs, Outputs, read_text_table
+from ...workflow.csv_files import read_text_table
+from ...workflow.exhibits.facts import gather_facts, read_results
+from ...workflow.fingerprint import installed
+from ...workflow.job import Inputs, Outputs
 from ..audit.rules import ALPHA
-from .facts import gather_facts, read_results
+from .facts import BY_TABLE, reaching_published
 
 _MAIN_FILES = {"article": "replication.typ", "supplement": "supplement.typ"}
 _FIRST_FOREIGN = "\u0530"  # typst's own fonts have Latin, Greek and Cyrillic letters
 
 
 def document_data(inputs: Inputs, outline: dict[str, Any]) -> dict[str, Any]:
-    results = read_results(inputs["results"])
+    results, audit = read_results(inputs["results"]), read_text_table(inputs["audit"])
     tables = {Path(path).stem: read_text_table(path) for path in inputs["exhibits"] if str(path).endswith(".csv")}
-    summaries = {name: table for name, table in results.items() if name.endswith(("/summary", "/differences"))}
     discussed = {name: table for name, table in results.items() if name.split("/")[0] not in outline["users_studies"]}
+    summaries = {name: table for name, table in discussed.items() if name.endswith(("/summary", "/differences"))}
+    facts = gather_facts(discussed, BY_TABLE)
+    if "jester/resamples" in results:
+        facts |= reaching_published(results["jester/resamples"], audit)
     return outline | {
         "alpha": ALPHA,
-        "audit": read_text_table(inputs["audit"]).to_dict("records"),
+        "audit": audit.to_dict("records"),
         "claims": read_text_table(inputs["claims"]).to_dict("records"),
         "tables": {name: [list(table.columns), *table.to_numpy().tolist()] for name, table in tables.items()},
         "summaries": {
             name: json.loads(table.to_json(orient="records", double_precision=15)) for name, table in summaries.items()
         },
-        "facts": gather_facts(discussed),
+        "facts": facts,
+        "versions": {name: installed(name) for name in ("numpy", "scipy", "numba", "snakemake")},
     }
 
 

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from ...workflow.csv_files import Inputs, Outputs, read_text_table
+from ...workflow.csv_files import read_text_table
 from ...workflow.exhibits.markdown import markdown_table, plain
+from ...workflow.job import Inputs, Outputs
 
 _INTRODUCTION = """# The replication
 
@@ -14,7 +15,7 @@ rests on rows of [audit.csv](../results/audit.csv), which `make trace`
 
 
 def write_overview(inputs: Inputs, outputs: Outputs, outline: dict[str, Any]) -> None:
-    titles = {"claim": "Claim", "where": "In the paper", "verdict": "Verdict", "cause": "Cause"}
+    titles = {"claim": "Claim", "where": "In the paper", "verdict": "Verdict", "cause": "Cause", "caveat": "Caveat"}
     claims = read_text_table(inputs["claims"])[list(titles)].rename(columns=titles)
     parts = [_INTRODUCTION]
     parts += [f"**{plain(title)} was not rerun: its results are the stored ones.**" for title in outline["stored"]]

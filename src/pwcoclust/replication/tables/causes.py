@@ -2,9 +2,10 @@
 
 import pandas as pd
 
-from ...studies.summaries import describe
+from ...studies.intervals import describe
 from ...workflow.exhibits.tables import table_step
 from ...workflow.exhibits.wording import MODELS, label, number, out_of, simulation_title
+from ..experiments.failures import has_failed
 from .datasets import size_of
 
 
@@ -21,16 +22,20 @@ def sizes(**settings: pd.DataFrame) -> pd.DataFrame:
 
 @table_step
 def starts(**settings: pd.DataFrame) -> pd.DataFrame:
-    """Where two settings have a protocol, the first counts. The last row is a subset of the single chains."""
+    """Each design comes from the first setting that has it, and from the data sets that all its protocols got.
+
+    The last row is a subset of the single chains.
+    """
     rows: dict[str, dict[str, str]] = {}
     unrescued = {"Protocol": "Single chains in which no cluster emptied"}
-    for name, table in settings.items():
-        for protocol, fits in table.groupby("protocol", sort=False):
-            failed = fits["right_size"] == 0 if "right_size" in fits else fits["poor"] != 0
-            rows.setdefault(protocol, {"Protocol": label(protocol)}).setdefault(simulation_title(name), out_of(failed))
+    designs = {simulation_title(name): table for name, table in reversed(settings.items())}
+    for title, table in sorted(designs.items()):
+        n_shared = table.groupby("protocol")["replicate"].nunique().min()
+        for protocol, fits in table[table["replicate"] < n_shared].groupby("protocol", sort=False):
+            rows.setdefault(protocol, {"Protocol": label(protocol)})[title] = out_of(has_failed(fits))
             if protocol == "single_chain":
-                unrescued.setdefault(simulation_title(name), out_of(failed[fits["rescued"] == 0]))
-    return pd.DataFrame([*rows.values(), unrescued])
+                unrescued[title] = out_of(has_failed(fits[fits["rescued"] == 0]))
+    return pd.DataFrame([*rows.values(), unrescued], columns=["Protocol", *sorted(designs)])
 
 
 @table_step

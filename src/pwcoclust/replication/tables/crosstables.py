@@ -8,8 +8,8 @@ import pandas as pd
 from scipy.optimize import linear_sum_assignment
 
 from ...catalogue import FAMILIES
-from ...workflow.exhibits.tables import table_step
 from ...workflow.exhibits.wording import label
+from .notation import paper_table_step
 from .paper import SOURCES
 
 _MOST_PERMUTED = 8  # rows of a cross-table, all of whose orders are tried
@@ -67,13 +67,13 @@ def _crossed(
     return pd.concat(tables, names=["Source", None]).reset_index(level="Source")
 
 
-@table_step
+@paper_table_step
 def columns(crosstables: pd.DataFrame, family: str, published: pd.DataFrame | None = None) -> pd.DataFrame:
     """Results call the first two column partitions by the Gaussian's names; the table uses the family's."""
     titles = [label(name) for name in FAMILIES[family].partitions[:2]]
     return _crossed(crosstables, published, ["mean", "variance"], titles, "Traditional")
 
 
-@table_step
+@paper_table_step
 def rows(crosstables: pd.DataFrame, published: pd.DataFrame | None = None) -> pd.DataFrame:
     return _crossed(crosstables, published, ["row"], ["Trad."], "Parameter-wise")

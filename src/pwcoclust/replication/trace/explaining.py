@@ -107,8 +107,8 @@ def _judgement(row: pd.Series) -> Iterator[tuple[str, str]]:
     function, words = _RULES[row["rule"]]
     file = Path(*Path(inspect.getfile(function)).parts[-4:]).as_posix()
     yield "Ours", f"{row['restart']}, under the protocol whose results the article calls Replicated."
-    if row["rule"] != "exact" and row["replicated"]:
-        yield "", f"Our default optimiser gives {row['replicated']}, on which no verdict rests."
+    if row["rule"] != "exact" and row["default"]:
+        yield "", f"Our default optimiser gives {row['default']}, on which no verdict rests."
     yield "Rule", f"{words} See {function.__name__} in src/{file}."
     test = "The test gives" if row["rule"] == "exact distribution" else "What would pass:"
     yield "", f"{test} {row['restart_interval']}. The largest gap that would pass is {row['restart_unnoticed']}."

@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from ...studies.intervals import describe
 from ...studies.protocols import REPLICATION
-from ...studies.summaries import describe
-from ...workflow.csv_files import LAST_DIGIT, Record, read_text_table
+from ...workflow.csv_files import LAST_DIGIT, read_text_table
 from ...workflow.exhibits.wording import label, mean_and_sd
+from ...workflow.job import Record
 from ..audit import judge_value
 from ..audit.claims import judge_claims
 from ..audit.values import Value
-from ..tables.paper import SOURCES
+from ..tables.paper import REPLICATED, counted_fits
 from .project import AUDIT, CLAIMS, Project
 
 _ROUNDING_ERROR = 1e-12  # an error of a proportion that is smaller than this is zero, as in the audit
@@ -41,10 +42,10 @@ def compare(what: str, stored: Mapping[str, Any], found: Mapping[str, Any]) -> C
     return Check(what, [f"{name} is stored as {stored.get(name)}, but comes out as {found[name]}" for name in wrong])
 
 
-def _replicated_rows(value: Value) -> tuple[Path, pd.DataFrame]:
+def _printed_rows(value: Value, source: str = REPLICATED) -> tuple[Path, pd.DataFrame]:
     path = Path(f"manuscript/tables/{value.id.split('.')[0]}.csv")
     table = read_text_table(path)
-    return path, table[table["Source"] == SOURCES[REPLICATION]]
+    return path, table[table["Source"] == source]
 
 
 def _printed_mean(project: Project, value: Value) -> Iterator[Check]:
@@ -54,21 +55,23 @@ def _printed_mean(project: Project, value: Value) -> Iterator[Check]:
     path = Path(project.paths[source]).with_name("summary.csv")
     stored = pd.read_csv(path).set_index(["method", "protocol", "metric"]).loc["parameter_wise", REPLICATION, metric]
     yield compare(f"the mean and standard deviation in {path}", stored, {key: found[key] for key in ("mean", "sd")})
-    path, rows = _replicated_rows(value)
+    path, rows = _printed_rows(value)
     cell = mean_and_sd(found["mean"], found["sd"], metric)
     yield compare(f"the article's cell, {cell}, in {path}", rows.iloc[0], {label(metric): cell})
 
 
 def _printed_counts(project: Project, value: Value) -> Iterator[Check]:
-    chosen = project.values.rows(str(value.source), REPLICATION)[value.measure]
-    path, rows = _replicated_rows(value)
-    stored = rows.set_index("Partition").loc[label(value.measure)].drop("Source")
-    yield compare(f"the article's counts in {path}", stored, {k: (chosen == int(k)).sum() for k in stored.index})
+    fits, n_published = project.values.rows(str(value.source), REPLICATION), sum(map(int, value.published.split(", ")))
+    for source, own in counted_fits(fits, n_published).items():
+        path, rows = _printed_rows(value, source)
+        stored = next((row for _, row in rows.iterrows() if row["Partition"] == label(value.measure)), {})
+        counts = {k: (own[value.measure] == int(k)).sum() for k in rows.columns.drop(["Source", "Partition"])}
+        yield compare(f"the article's counts, under {source}, in {path}", stored, counts)
 
 
 def _claims(project: Project, row: Record) -> Iterator[Check]:
     audit = project.audit.assign(stored=project.audit["stored"] == "True")
-    audit.loc[row["id"], ["restart_verdict", "verdict"]] = row["restart_verdict"], row["verdict"]
+    audit.loc[row["id"], ["restart_verdict", "default_verdict"]] = row["restart_verdict"], row["default_verdict"]
     for claim in judge_claims(project.published.get("claims"), audit):
         if row["id"] in claim["audit_ids"].split():
             stored = project.claims.loc[claim["id"]] if claim["id"] in project.claims.index else {}

@@ -1,20 +1,23 @@
-"""Fit a few of the rows behind a number again, from their seeds, with the functions that the workflow calls."""
+"""Fit a few of the rows behind a number again, from their seeds: as the workflow does, and with `paper.py`."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import redirect_stderr
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ...datasets import matrices, sources
 from ...datasets.config import analysis_spec
 from ...datasets.sample import Sample
 from ...studies import estimators as methods
+from ...studies.design import Study
 from ...studies.protocols import REPLICATION
-from ...studies.running import run_replicate
+from ...studies.running import Replicate, run_replicate
 from ..audit.values import Value
+from ..experiments.plain import differences_from
 from ..experiments.two_models import run_resample
 from .project import Project
 from .recomputing import Check, compare
@@ -35,13 +38,29 @@ def _check_whole_row(what: str, stored: pd.Series, found: dict[str, object]) -> 
     return compare(what, stored, dict.fromkeys(stored.index) | found)
 
 
+def _plainly(what: str, x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int) -> Check:
+    """One chain, since a whole search would take paper.py minutes."""
+    wrong = differences_from(methods.fit(x, size, options, seed), x, size, seed)
+    what = f"paper.py {'differs from' if wrong else 'agrees with'} the engine on {what}, at the size {tuple(size)}"
+    return Check(what, [f"{name} comes out otherwise" for name in wrong])
+
+
 def _simulation(project: Project, value: Value, rows: pd.DataFrame) -> Iterator[Check]:
     name = str(value.source)
     setting = project.settings[name] | {"protocols": [REPLICATION], "methods": ["parameter_wise"]}
-    for _, row in _telling_rows(rows, value.measure).iterrows():
+    telling = _telling_rows(rows, value.measure)
+    for _, row in telling.iterrows():
         (found,) = run_replicate(name, project.config["seed"], setting, {}, row["replicate"])
         what = f"replicate {row['replicate']} ({_line(row)}, data_seed {row['data_seed']}, fit_seed {row['fit_seed']})"
         yield _check_whole_row(what, row.drop("preferred", errors="ignore"), found)
+    # The worst of these rows, which the engine has just been shown to give.
+    row = telling.loc[telling["row_ari"].fillna(-1).idxmin()]
+    replicate = Replicate(name, project.config["seed"], Study(setting), {}, row["replicate"])
+    assert replicate.drawn is not None
+    truth, size, options = replicate.drawn[0], tuple(replicate.drawn[1]), setting["options"][REPLICATION]
+    if pd.notna(row.get("chosen_rows")):
+        size = tuple(int(row[f"chosen_{own}"]) for own in ("rows", "means", "variances"))
+    yield _plainly(f"replicate {row['replicate']}", truth.x, size, options, replicate.fit_seed)
 
 
 def _resamples(sample: Sample, value: Value, rows: pd.DataFrame) -> Iterator[Check]:
@@ -49,6 +68,9 @@ def _resamples(sample: Sample, value: Value, rows: pd.DataFrame) -> Iterator[Che
         (found,) = run_resample(sample, row["resample"])
         seeds = f"sample_seed {row['sample_seed']}, fit_seed {row['fit_seed']}"
         yield _check_whole_row(f"sample {row['resample']} ({_line(row)}, {seeds})", row, found)
+    size = sample.spec["fits"]["traditional" if value.measure.startswith("traditional") else "parameter_wise"]
+    x, options = sample.other(row["resample"]), sample.spec["options"][REPLICATION]
+    yield _plainly(f"sample {row['resample']}", x, size, options, row["fit_seed"])
 
 
 def _grid(sample: Sample, rows: pd.DataFrame) -> Iterator[Check]:
@@ -61,6 +83,8 @@ def _grid(sample: Sample, rows: pd.DataFrame) -> Iterator[Check]:
             fit = methods.fit(sample.x, size, sample.spec["options"][REPLICATION], seed)
             found = {"icl_bic": None} if fit is None else {"icl_bic": fit.icl_bic_, "n_restarts": fit.n_restarts_}
             yield compare(f"the size {size} ({_line(row)}, fit seed {seed})", row, found)
+    options = sample.spec["options"][REPLICATION]
+    yield _plainly("our main sample", sample.x, sample.spec["fits"]["parameter_wise"], options, seed)
 
 
 def _jester(project: Project, value: Value, rows: pd.DataFrame, path: Path) -> Iterator[Check]:
