@@ -1,5 +1,7 @@
 # What must happen once, before the fits fan out.
 
+DOWNLOAD_FAILURES = "results/bulk/downloads/{study}.json"
+
 
 checkpoint download:
     """Fetch those of a study's public files that are not on this machine, and note the cause for each that fails."""
@@ -30,7 +32,7 @@ rule compile_kernels:
     conda:
         "../envs/pwcoclust.yaml"
     params:
-        code=code("compile_kernels"),
+        code=code("compile_kernels", ["gaussian"]),
         family="gaussian",
     script:
         "../scripts/compile_kernels.py"
@@ -39,7 +41,7 @@ rule compile_kernels:
 rule compile_family:
     """The same for another family, after the Gaussian's, with which it shares the core."""
     input:
-        core="results/bulk/kernels.txt",
+        core=kernels("gaussian"),
     output:
         done="results/bulk/kernels_{family}.txt",
     log:
@@ -49,7 +51,7 @@ rule compile_family:
     conda:
         "../envs/pwcoclust.yaml"
     params:
-        code=code("compile_kernels"),
+        code=code("compile_kernels", lambda w: [w.family]),
         family=lambda w: w.family,
     script:
         "../scripts/compile_kernels.py"

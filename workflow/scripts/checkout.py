@@ -1,4 +1,7 @@
-"""Every script imports this first. In a conda environment, which lacks the package, it then comes from this clone."""
+"""Every script imports this first. In a conda environment, which lacks the package, it then comes from this clone.
+
+A script can import only what lies beside it, so each folder of scripts has a link to this file.
+"""
 
 import gc
 import sys

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.studies.estimators import compile_kernels
+from pwcoclust.studies.kernels import compile_kernels
 
 run(compile_kernels, snakemake)

@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.studies.running import fit_batch
+from pwcoclust.studies.store import fit_batch
 
 run(fit_batch, snakemake)

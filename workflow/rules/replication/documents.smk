@@ -14,12 +14,12 @@ rule audit:
     benchmark:
         "results/bulk/benchmarks/audit.tsv"
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("audit"),
+        code=code("replication/audit"),
         stored=lambda w: "jester" in DATASETS and bool(failed_downloads("jester")),
     script:
-        "../scripts/audit.py"
+        "../../scripts/replication/audit.py"
 
 
 rule published_crosstables:
@@ -33,11 +33,11 @@ rule published_crosstables:
     benchmark:
         "results/bulk/benchmarks/published_crosstables.tsv"
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("published_crosstables"),
+        code=code("replication/published_crosstables"),
     script:
-        "../scripts/published_crosstables.py"
+        "../../scripts/replication/published_crosstables.py"
 
 
 rule provenance:
@@ -51,15 +51,15 @@ rule provenance:
     benchmark:
         "results/bulk/benchmarks/provenance.tsv"
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("provenance"),
+        code=code("replication/provenance"),
         code_sha256=lambda w: package_digest(),
         config=lambda w: config | {"datasets": DATASETS, "collections": COLLECTIONS},
         settings=lambda w: SETTINGS,
         not_rerun=lambda w: [name for name in DATA if failed_downloads(name)],
     script:
-        "../scripts/provenance.py"
+        "../../scripts/replication/provenance.py"
 
 
 rule article:
@@ -79,12 +79,27 @@ rule article:
     wildcard_constraints:
         article="replication|replication_only|supplement",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("typeset_article"),
+        code=code("replication/typeset_article"),
         outline=lambda w: outline(document_of(w)),
     script:
-        "../scripts/typeset_article.py"
+        "../../scripts/replication/typeset_article.py"
+
+
+rule announce_article:
+    """Its jobs go first, so say when it can be read."""
+    input:
+        ARTICLE,
+    output:
+        touch("results/bulk/announced.txt"),
+    log:
+        "results/bulk/logs/announce_article.log",
+    localrule: True
+    conda:
+        "../../envs/pwcoclust.yaml"
+    shell:
+        "echo 'THE ARTICLE IS READY: {input}. The remaining jobs are for the supplement and the site.' | tee {log}"
 
 
 rule overview:
@@ -99,30 +114,9 @@ rule overview:
     benchmark:
         "results/bulk/benchmarks/overview.tsv"
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("write_overview"),
+        code=code("replication/write_overview"),
         outline=lambda w: outline("article"),
     script:
-        "../scripts/write_overview.py"
-
-
-rule comparisons:
-    """Fill in the site's page of comparisons with other tools."""
-    input:
-        results=lambda w: tidy_results("comparisons"),
-        exhibits=lambda w: exhibit_files("comparisons"),
-        template=Path(workflow.basedir, "docs/comparisons.md.jinja"),
-    output:
-        page="docs/comparisons.md",
-    log:
-        "results/bulk/logs/comparisons.log",
-    benchmark:
-        "results/bulk/benchmarks/comparisons.tsv"
-    conda:
-        "../envs/pwcoclust.yaml"
-    params:
-        code=code("write_comparisons"),
-        outline=lambda w: outline("comparisons"),
-    script:
-        "../scripts/write_comparisons.py"
+        "../../scripts/replication/write_overview.py"

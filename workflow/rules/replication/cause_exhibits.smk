@@ -1,4 +1,4 @@
-# The evidence on why numbers differ from the paper's.
+# The evidence on why numbers differ from the paper's, and on where its claims stop holding.
 
 
 rule table_cause_sizes:
@@ -7,7 +7,7 @@ rule table_cause_sizes:
         **replicates(*SIMULATIONS[:2]),
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_cause_sizes/{folder}/{exhibit}.log",
     benchmark:
@@ -15,22 +15,22 @@ rule table_cause_sizes:
     wildcard_constraints:
         exhibit="cause_sizes",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_cause_sizes"),
+        code=code("replication/table_cause_sizes"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_cause_sizes.py"
+        "../../scripts/replication/table_cause_sizes.py"
 
 
 rule table_cause_starts:
     """cause_starts: failures under each protocol."""
     input:
-        **replicates(*SIMULATIONS, *(name for name in OTHER_PROTOCOLS if name in SETTINGS)),
+        **replicates(*(name for name in OTHER_PROTOCOLS if name in SETTINGS), *SIMULATIONS),
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_cause_starts/{folder}/{exhibit}.log",
     benchmark:
@@ -38,13 +38,13 @@ rule table_cause_starts:
     wildcard_constraints:
         exhibit="cause_starts",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_cause_starts"),
+        code=code("replication/table_cause_starts"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_cause_starts.py"
+        "../../scripts/replication/table_cause_starts.py"
 
 
 rule table_cause_mean_update:
@@ -53,7 +53,7 @@ rule table_cause_mean_update:
         **replicates(*([name for name in OTHER_PROTOCOLS if name in SETTINGS] or SIMULATIONS[:2])),
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_cause_mean_update/{folder}/{exhibit}.log",
     benchmark:
@@ -61,13 +61,13 @@ rule table_cause_mean_update:
     wildcard_constraints:
         exhibit="cause_mean_update",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_cause_mean_update"),
+        code=code("replication/table_cause_mean_update"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_cause_mean_update.py"
+        "../../scripts/replication/table_cause_mean_update.py"
 
 
 rule table_cause_choice:
@@ -77,7 +77,7 @@ rule table_cause_choice:
         simulation3="results/simulations/simulation3/replicates.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_cause_choice/{folder}/{exhibit}.log",
     benchmark:
@@ -85,13 +85,13 @@ rule table_cause_choice:
     wildcard_constraints:
         exhibit="cause_choice",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_cause_choice"),
+        code=code("replication/table_cause_choice"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_cause_choice.py"
+        "../../scripts/replication/table_cause_choice.py"
 
 
 rule table_cause_empty:
@@ -100,7 +100,7 @@ rule table_cause_empty:
         grid="results/datasets/jester/grid.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_cause_empty/{folder}/{exhibit}.log",
     benchmark:
@@ -108,13 +108,13 @@ rule table_cause_empty:
     wildcard_constraints:
         exhibit="cause_empty",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_cause_empty"),
+        code=code("replication/table_cause_empty"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_cause_empty.py"
+        "../../scripts/replication/table_cause_empty.py"
 
 
 rule figure_cause_icl:
@@ -124,7 +124,7 @@ rule figure_cause_icl:
         audit="results/audit.csv",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_cause_icl/{folder}/{exhibit}.log",
     benchmark:
@@ -132,12 +132,12 @@ rule figure_cause_icl:
     wildcard_constraints:
         exhibit="cause_icl",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_cause_icl"),
+        code=code("replication/figure_cause_icl"),
         caption=caption,
     script:
-        "../scripts/figure_cause_icl.py"
+        "../../scripts/replication/figure_cause_icl.py"
 
 
 rule figure_cause_stops:
@@ -147,7 +147,7 @@ rule figure_cause_stops:
         audit="results/audit.csv",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_cause_stops/{folder}/{exhibit}.log",
     benchmark:
@@ -155,12 +155,12 @@ rule figure_cause_stops:
     wildcard_constraints:
         exhibit="cause_stops",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_cause_stops"),
+        code=code("replication/figure_cause_stops"),
         caption=caption,
     script:
-        "../scripts/figure_cause_stops.py"
+        "../../scripts/replication/figure_cause_stops.py"
 
 
 rule figure_cause_optima:
@@ -170,7 +170,7 @@ rule figure_cause_optima:
         audit="results/audit.csv",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_cause_optima/{folder}/{exhibit}.log",
     benchmark:
@@ -178,9 +178,31 @@ rule figure_cause_optima:
     wildcard_constraints:
         exhibit="cause_optima",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_cause_optima"),
+        code=code("replication/figure_cause_optima"),
         caption=caption,
     script:
-        "../scripts/figure_cause_optima.py"
+        "../../scripts/replication/figure_cause_optima.py"
+
+
+rule figure_limits:
+    """limits: what correlated columns do to the choice of size."""
+    input:
+        summary="results/simulations/dependence/summary.csv",
+    output:
+        pdf="manuscript/{folder}/{exhibit}.pdf",
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
+    log:
+        "results/bulk/logs/figure_limits/{folder}/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/figure_limits/{folder}/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit="limits",
+    conda:
+        "../../envs/pwcoclust.yaml"
+    params:
+        code=code("replication/figure_limits"),
+        caption=caption,
+    script:
+        "../../scripts/replication/figure_limits.py"

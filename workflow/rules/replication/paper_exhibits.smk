@@ -3,7 +3,6 @@
 SIMULATION_OF = {f"{kind}{k}": f"simulation{(k + 1) // 2}" for kind in ("table", "figure") for k in range(1, 5)}
 SIMULATION_OF |= {"table5": "simulation3", "table6": "simulation4"}
 
-
 rule table_means:
     """table1 to table4: errors and ARI in Simulations 1 and 2."""
     input:
@@ -11,7 +10,7 @@ rule table_means:
         audit="results/audit.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_means/{folder}/{exhibit}.log",
     benchmark:
@@ -19,14 +18,14 @@ rule table_means:
     wildcard_constraints:
         exhibit="table[1-4]",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_means"),
+        code=code("replication/table_means"),
         name=lambda w: w.exhibit,
         caption=caption,
         table=lambda w: w.exhibit,
     script:
-        "../scripts/table_means.py"
+        "../../scripts/replication/table_means.py"
 
 
 rule table_choices:
@@ -36,7 +35,7 @@ rule table_choices:
         audit="results/audit.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_choices/{folder}/{exhibit}.log",
     benchmark:
@@ -44,14 +43,14 @@ rule table_choices:
     wildcard_constraints:
         exhibit="table[56]",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_choices"),
+        code=code("replication/table_choices"),
         name=lambda w: w.exhibit,
         caption=caption,
         table=lambda w: w.exhibit,
     script:
-        "../scripts/table_choices.py"
+        "../../scripts/replication/table_choices.py"
 
 
 rule table_columns:
@@ -61,7 +60,7 @@ rule table_columns:
         crosstables=lambda w: f"results/datasets/{data_of(w)}/crosstables.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_columns/{folder}/{exhibit}.log",
     benchmark:
@@ -69,14 +68,14 @@ rule table_columns:
     wildcard_constraints:
         exhibit=showing("columns"),
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_columns"),
+        code=code("replication/table_columns"),
         name=lambda w: w.exhibit,
         caption=caption,
         family=lambda w: DATASETS[data_of(w)]["family"],
     script:
-        "../scripts/table_columns.py"
+        "../../scripts/replication/table_columns.py"
 
 
 rule table_rows:
@@ -86,7 +85,7 @@ rule table_rows:
         crosstables=lambda w: f"results/datasets/{data_of(w)}/crosstables.csv",
     output:
         tex="manuscript/{folder}/{exhibit}.tex",
-        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../report/exhibit.rst", category="Tables"),
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
     log:
         "results/bulk/logs/table_rows/{folder}/{exhibit}.log",
     benchmark:
@@ -94,13 +93,13 @@ rule table_rows:
     wildcard_constraints:
         exhibit=showing("rows"),
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("table_rows"),
+        code=code("replication/table_rows"),
         name=lambda w: w.exhibit,
         caption=caption,
     script:
-        "../scripts/table_rows.py"
+        "../../scripts/replication/table_rows.py"
 
 
 rule figure_trace:
@@ -109,7 +108,7 @@ rule figure_trace:
         model=lambda w: f"results/bulk/simulations/{SIMULATION_OF[w.exhibit]}/example_model.npz",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_trace/{folder}/{exhibit}.log",
     benchmark:
@@ -117,12 +116,12 @@ rule figure_trace:
     wildcard_constraints:
         exhibit="figure1|figure3",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_trace"),
+        code=code("replication/figure_trace"),
         caption=caption,
     script:
-        "../scripts/figure_trace.py"
+        "../../scripts/replication/figure_trace.py"
 
 
 rule figure_example:
@@ -132,7 +131,7 @@ rule figure_example:
         model=lambda w: f"results/bulk/simulations/{SIMULATION_OF[w.exhibit]}/example_model.npz",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_example/{folder}/{exhibit}.log",
     benchmark:
@@ -140,12 +139,12 @@ rule figure_example:
     wildcard_constraints:
         exhibit="figure2|figure4",
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_example"),
+        code=code("replication/figure_example"),
         caption=caption,
     script:
-        "../scripts/figure_example.py"
+        "../../scripts/replication/figure_example.py"
 
 
 rule figure_coclusters:
@@ -155,7 +154,7 @@ rule figure_coclusters:
         model=lambda w: f"results/bulk/datasets/{data_of(w)}/{EXHIBITS[w.exhibit].subject}.npz",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_coclusters/{folder}/{exhibit}.log",
     benchmark:
@@ -163,12 +162,12 @@ rule figure_coclusters:
     wildcard_constraints:
         exhibit=showing("traditional", "parameter_wise", "larger"),
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_coclusters"),
+        code=code("replication/figure_coclusters"),
         caption=caption,
     script:
-        "../scripts/figure_coclusters.py"
+        "../../scripts/replication/figure_coclusters.py"
 
 
 rule figure_icl:
@@ -177,7 +176,7 @@ rule figure_icl:
         grid=lambda w: f"results/datasets/{data_of(w)}/grid.csv",
     output:
         pdf="manuscript/{folder}/{exhibit}.pdf",
-        png=report("manuscript/{folder}/{exhibit}.png", caption="../report/exhibit.rst", category="Figures"),
+        png=report("manuscript/{folder}/{exhibit}.png", caption="../../report/exhibit.rst", category="Figures"),
     log:
         "results/bulk/logs/figure_icl/{folder}/{exhibit}.log",
     benchmark:
@@ -185,9 +184,34 @@ rule figure_icl:
     wildcard_constraints:
         exhibit=showing("icl"),
     conda:
-        "../envs/pwcoclust.yaml"
+        "../../envs/pwcoclust.yaml"
     params:
-        code=code("figure_icl"),
+        code=code("replication/figure_icl"),
         caption=caption,
     script:
-        "../scripts/figure_icl.py"
+        "../../scripts/replication/figure_icl.py"
+
+
+rule table_models:
+    """DATA_models: the sizes fitted and chosen."""
+    input:
+        fits=lambda w: f"results/datasets/{data_of(w)}/fits.csv",
+        greedy=lambda w: f"results/datasets/{data_of(w)}/greedy.csv",
+        grid=lambda w: f"results/datasets/{data_of(w)}/grid.csv",
+    output:
+        tex="manuscript/{folder}/{exhibit}.tex",
+        csv=report("manuscript/{folder}/{exhibit}.csv", caption="../../report/exhibit.rst", category="Tables"),
+    log:
+        "results/bulk/logs/table_models/{folder}/{exhibit}.log",
+    benchmark:
+        "results/bulk/benchmarks/table_models/{folder}/{exhibit}.tsv"
+    wildcard_constraints:
+        exhibit=showing("models"),
+    conda:
+        "../../envs/pwcoclust.yaml"
+    params:
+        code=code("replication/table_models"),
+        name=lambda w: w.exhibit,
+        caption=caption,
+    script:
+        "../../scripts/replication/table_models.py"

@@ -1,0 +1,5 @@
+from checkout import run
+
+from pwcoclust.workflow.exhibits.fits import coclusters
+
+run(coclusters, snakemake)

@@ -1,5 +1,0 @@
-from checkout import run
-
-from pwcoclust.comparisons.tables import sets
-
-run(sets, snakemake)
