@@ -6,9 +6,8 @@ from typing import ClassVar
 import numpy as np
 
 from ..core.jit import inlined
-from .family import Family
+from .family import ChainView, Family
 from .moments import Moments
-from .state import GroupState
 
 
 @inlined
@@ -42,7 +41,7 @@ class ContinuousFamily(Family):
     def units_of(self, tables: Sequence[np.ndarray]) -> tuple[float, float]:
         return float(tables[0].mean()), float(np.sqrt((self.scales(*tables) ** 2).mean() + tables[0].var()))
 
-    def count_floored(self, state: GroupState) -> int:
+    def count_floored(self, state: ChainView) -> int:
         floors = np.broadcast_to(state.cells.column_floors, state.cells.n_columns)
         labels, n_clusters = state.labels(min(2, len(state.columns))), state.tables[1].shape[1]
         by_cluster = np.bincount(labels, floors, n_clusters) / np.bincount(labels, minlength=n_clusters).clip(1)

@@ -4,17 +4,14 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeAlias
+from typing import ClassVar, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
 from ..core.jit import Step
 from ..core.kmeans import Points, as_points
-from ..core.structs import Cells
-
-if TYPE_CHECKING:
-    from .state import GroupState
+from ..core.structs import Blocks, Cells, Partition, Sums
 
 Values: TypeAlias = np.ndarray | sparse.csr_array  # in both, NaN marks a missing cell
 Shape = tuple[int, int, int]
@@ -112,6 +109,25 @@ class Prepared:
             return self._points[key]
 
 
+class ChainView(Protocol):
+    """What a family may read of one chain, for its own group of columns."""
+
+    prepared: Prepared
+    cells: Cells
+    counts: tuple[int, ...]  # of the row clusters, and then of each column partition's
+    rows: Partition
+    columns: list[Partition]
+    tables: list[np.ndarray]  # each parameter, as (row cluster, its own column cluster)
+    sums: Sums
+    blocks: Blocks
+
+    def labels(self, axis: int) -> np.ndarray: ...
+
+    def row_sums(self) -> np.ndarray: ...
+
+    def column_sums(self) -> np.ndarray: ...
+
+
 class Family(ABC):
     """A distribution for the cells of a block. Most families derive from `SummingFamily`, which has the steps.
 
@@ -159,11 +175,11 @@ class Family(ABC):
         """Raise a ValueError that names a parameter with an impossible value."""
 
     @abstractmethod
-    def profiles(self, state: "GroupState", axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         """A point for each member of one partition, given the others, such that near points belong together."""
 
     @abstractmethod
-    def contrasts(self, state: "GroupState") -> np.ndarray:
+    def contrasts(self, state: ChainView) -> np.ndarray:
         """(row cluster, column): how strongly the column sets the cluster apart from the other rows."""
 
     def mean(self, *parameters: np.ndarray) -> np.ndarray:
@@ -196,7 +212,7 @@ class Family(ABC):
         """Each parameter's estimate, from its values over the sweeps."""
         return [trace.mean(axis=0) for trace in traces]
 
-    def count_floored(self, state: "GroupState") -> int:
+    def count_floored(self, state: ChainView) -> int:
         """How many of the parameters are at the floor of the variance."""
         return 0
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..core.arrays import read_only
 from ..core.moments import sum_columns
 from ..core.structs import ROWS
-from .state import GroupState
+from .family import ChainView
 
 
 class Moments(NamedTuple):
@@ -74,7 +74,7 @@ def _robust_moments(cells: np.ndarray, kinds: range) -> list[np.ndarray]:
     return [found[kind] * np.sqrt(len(cells)) for kind in kinds]
 
 
-def moment_profiles(state: GroupState, axis: int) -> np.ndarray:
+def moment_profiles(state: ChainView, axis: int) -> np.ndarray:
     """Profiles for a family whose parameters are, in order, a location, a spread, tails and a skewness."""
     values = (state.cells.values - state.cells.centre) * state.cells.inverse_scale
     last_axis = len(state.columns)

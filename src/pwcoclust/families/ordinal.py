@@ -10,10 +10,9 @@ from ..core.arrays import clear
 from ..core.jit import as_index, compiled, inlined
 from ..core.lanes import WIDTH, load, repeat, store
 from ..core.structs import AFRESH, Blocks, Cells
-from .family import Parameter, Shape
+from .family import ChainView, Parameter, Shape
 from .levels import MAX_LEVELS, LevelFamily
 from .moments import moment_profiles
-from .state import GroupState
 
 MODE, PRECISION = 0, 1
 
@@ -215,5 +214,5 @@ class Ordinal(LevelFamily):
         votes = (traces[MODE][..., None] == np.arange(self.n_levels)).sum(axis=0)
         return [votes.argmax(axis=-1).astype(float), traces[PRECISION].mean(axis=0)]
 
-    def profiles(self, state: GroupState, axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         return moment_profiles(state, axis)

@@ -14,8 +14,7 @@ from ..core.jit import Step
 from ..core.structs import EXPOSURE, ROWS, Blocks, Cells
 from .cells import NO_LINES, NO_STRIPS, NO_VALUES, make_cells, observed_in_rows
 from .checks import LANES_HINT, check_statistics
-from .family import Family, Observations, Prepared, Shape, Steps
-from .state import GroupState
+from .family import ChainView, Family, Observations, Prepared, Shape, Steps
 
 # A larger matrix gets no transposed copy. Few columns move in a lone fit, but a search's surplus clusters trade them.
 _COPIED_CELLS, _COPIED_FOR_SEARCH = 2**19, 2**20
@@ -126,7 +125,7 @@ class SummingFamily(Family):
         )
         return replace(prepared, cells=cells, observations=prepared.observations._replace(values=NO_VALUES), _points={})
 
-    def profiles(self, state: GroupState, axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         """Square roots of the mean statistics. For counts and indicators, their noise is then the same everywhere."""
         if axis != ROWS:
             column_sums = state.column_sums()
@@ -137,7 +136,7 @@ class SummingFamily(Family):
             exposures -= row_sums[slots[:, EXPOSURE]]
         return root_profiles(row_sums[slots[:, 1:].T], exposures, widths)
 
-    def contrasts(self, state: GroupState) -> np.ndarray:
+    def contrasts(self, state: ChainView) -> np.ndarray:
         return count_contrasts(state.column_sums())
 
 

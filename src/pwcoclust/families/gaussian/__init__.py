@@ -10,8 +10,7 @@ from ...core.lanes import WIDTH
 from ...core.structs import EXPOSURE, ROWS, SOFT_LABELS, Blocks, Cells
 from ..cells import observed_in_rows
 from ..continuous import ContinuousFamily, mean_contrasts, variance_floor
-from ..family import NO_ROOM, Observations, Parameter, Shape, Steps
-from ..state import GroupState
+from ..family import NO_ROOM, ChainView, Observations, Parameter, Shape, Steps
 from ..summing import SummingFamily
 from . import gaps
 from .tuned import LOG_VARIANCE, MEAN, PRECISION, SQUARES, SUM, VARIANCE, score_columns, squared_error
@@ -136,10 +135,10 @@ class Gaussian(SummingFamily, ContinuousFamily):
         """Sweeps are cheap, and cheapest against a pass over the matrix where there are many rows and few blocks."""
         return 2 if n_rows >= 1000 and n_blocks <= 120 else 1
 
-    def contrasts(self, state: GroupState) -> np.ndarray:
+    def contrasts(self, state: ChainView) -> np.ndarray:
         return mean_contrasts(*state.column_sums())
 
-    def profiles(self, state: GroupState, axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         """Means and spreads, scaled so that a squared distance is about twice a log-likelihood ratio."""
         if axis == ROWS:
             return _row_profiles(state)
@@ -152,7 +151,7 @@ class Gaussian(SummingFamily, ContinuousFamily):
         return np.vstack(parts if len(state.columns) == 1 else [parts[axis - 1]]).T
 
 
-def _row_profiles(state: GroupState) -> np.ndarray:
+def _row_profiles(state: ChainView) -> np.ndarray:
     """Each row's mean in each combined cluster, and then its spread in each variance cluster.
 
     A missing cell counts as what the row's present cluster expects.

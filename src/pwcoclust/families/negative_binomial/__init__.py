@@ -16,9 +16,8 @@ from ...core.arrays import padded
 from ...core.kmeans import Points
 from ...core.structs import EXPOSURE, ROWS, Cells, Lines
 from ..cells import NO_STRIPS, make_cells
-from ..family import Family, Observations, Parameter, Prepared, Shape, Steps, do_nothing
+from ..family import ChainView, Family, Observations, Parameter, Prepared, Shape, Steps, do_nothing
 from ..poisson import TOTAL, Poisson, enough_column_clusters, log_factorials, sum_rows, with_other_effects, with_values
-from ..state import GroupState
 from ..summing import count_contrasts, root_profiles
 from . import estimation, scores
 
@@ -113,10 +112,10 @@ class NegativeBinomial(Family):
         """The pilot has been refined already, with sweeps that cost a tenth as much."""
         return 0.1 * Poisson().refinement_sweeps(n_rows, n_blocks)
 
-    def contrasts(self, state: GroupState) -> np.ndarray:
+    def contrasts(self, state: ChainView) -> np.ndarray:
         return count_contrasts(state.column_sums())
 
-    def profiles(self, state: GroupState, axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         """Those of the Poisson for the rows and the rates, and estimates by moments for the dispersions."""
         counts: sparse.csr_array = state.prepared.observations.values
         counts = sparse.csr_array((np.nan_to_num(counts.data), counts.indices, counts.indptr), counts.shape)

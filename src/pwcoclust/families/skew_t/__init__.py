@@ -15,9 +15,9 @@ from ...core.lanes import WIDTH
 from ...core.structs import ROWS, Cells
 from ..cells import make_cells, observed_in_rows
 from ..continuous import ContinuousFamily, mean_contrasts
-from ..family import Observations, Parameter, Prepared, Shape, Steps, do_nothing
+from ..family import ChainView, Observations, Parameter, Prepared, Shape, Steps, do_nothing
 from ..moments import Moments, moment_profiles
-from ..state import GroupState, clusters_by_parameter
+from ..state import clusters_by_parameter
 from . import cells as passes
 from . import estimation, scores
 
@@ -111,10 +111,10 @@ class SkewT(ContinuousFamily):
             cells.n_rows + counts[0] + 1,
         )
 
-    def profiles(self, state: GroupState, axis: int) -> np.ndarray:
+    def profiles(self, state: ChainView, axis: int) -> np.ndarray:
         return moment_profiles(state, axis)
 
-    def contrasts(self, state: GroupState) -> np.ndarray:
+    def contrasts(self, state: ChainView) -> np.ndarray:
         values, rows = (state.cells.values - state.cells.centre) * state.cells.inverse_scale, state.labels(ROWS)
         clusters = [values[rows == g] for g in range(state.counts[0])]
         sums = [[(own == own).sum(axis=0), np.nansum(own, axis=0), np.nansum(own**2, axis=0)] for own in clusters]
