@@ -8,7 +8,7 @@ from sklearn.base import clone
 
 from pwcoclust import CoclusteringWarning, ICLSearch, ParameterWiseCoclustering, TraditionalCoclustering, simulate
 from pwcoclust.fitting.protocol import Fitter
-from pwcoclust.fitting.walks import most_visits
+from pwcoclust.fitting.searching.ranges import most_visits
 
 GRID = dict.fromkeys(["n_row_clusters", "n_mean_clusters", "n_variance_clusters"], range(1, 5))
 BASE = ParameterWiseCoclustering(random_state=0)

@@ -20,7 +20,7 @@ from pwcoclust.catalogue import FAMILIES, make_model
 from pwcoclust.describing.reproducibility import describe_stability
 from pwcoclust.fitting import protocol
 from pwcoclust.fitting.linkage import cut_linkage
-from pwcoclust.fitting.resampling import Refit, agreement_by_level, summarise
+from pwcoclust.fitting.resampling import Refit, agreement_by_cut, summarise
 
 
 def test_the_measures_follow_their_definitions():
@@ -28,7 +28,7 @@ def test_the_measures_follow_their_definitions():
     rows, columns = np.arange(60) % 4, np.array([0, 0, 1, 1, 1, -1])
     noisy = [np.where(rng.random(60) < 0.3, rng.integers(4, size=60), (rows + k) % 4) for k in range(5)]
     refits = [Refit(own, tree, [rng.integers(2, size=5)]) for own in noisy]
-    found = summarise(refits, agreement_by_level(rows, tree, refits), rows, 4, columns, [np.arange(5)])
+    found = summarise(refits, agreement_by_cut(rows, tree, refits), rows, 4, columns, [np.arange(5)])
     for k in (2, 3, 4):
         cut = cut_linkage(tree, k)
         assert found.agreement[k] == pytest.approx(np.mean([adjusted_rand_score(cut[rows], cut[own]) for own in noisy]))

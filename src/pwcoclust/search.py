@@ -17,12 +17,10 @@ from .fitting.model import Size
 from .fitting.options import count_threads, possible_counts
 from .fitting.problem import Problem, is_auto
 from .fitting.run import search_sizes
+from .fitting.searching.ranges import default_ends, most_visits
 from .fitting.sizing import Choice, with_chosen_families
-from .fitting.walks import most_visits
 from .limits import MAX_MODELS
 from .validation import check_choice, check_integer, warn
-
-_MOST_ROWS = 12  # where the range of the row clusters ends, if they are "auto" and the grid leaves them out
 
 
 class ICLSearch(MetaEstimatorMixin, BaseEstimator):
@@ -108,9 +106,7 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
 
     def _grid(self, sizes: dict[str, Any], matrix: Matrix) -> dict[str, Sequence[int]]:
         """The values on every axis. `sizes` are the estimator's own, of which some may be left open."""
-        ends = [_MOST_ROWS]
-        for family, n_partitions in zip(matrix.families, matrix.n_partitions, strict=True):
-            ends += family.most_clusters(n_partitions)
+        ends = default_ends(matrix.families, matrix.n_partitions)
         names, limits = list(sizes), self.widen_to or {}
         if not isinstance(self.param_grid, Mapping) or not isinstance(limits, Mapping):
             raise ValueError(f"param_grid and widen_to must be dicts with keys among {names}")

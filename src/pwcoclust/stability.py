@@ -12,7 +12,7 @@ from .fitting.matrix import Matrix
 from .fitting.model import Size
 from .fitting.options import count_threads, read_options
 from .fitting.progress import progress
-from .fitting.resampling import N_RESAMPLES, Stability, agreement_by_level, refit_halves, summarise
+from .fitting.resampling import N_RESAMPLES, Stability, agreement_by_cut, refit_halves, summarise
 from .search import ICLSearch, best_model
 from .validation import check_integer
 
@@ -95,5 +95,5 @@ def assess_stability(
             advance()
 
     rows, groups = model.row_labels_, [part.columns for part in model.parts_]
-    agreement = agreement_by_level(rows, _linkage(model, matrix, size), refits)
+    agreement = agreement_by_cut(rows, _linkage(model, matrix, size), refits)
     return summarise(refits, agreement, rows, model.n_row_clusters_, model.column_labels_, groups, model.known_rows_)

@@ -12,14 +12,13 @@ from ..estimators.continuous import ContinuousCoclustering
 from ..estimators.single import FamilyCoclustering
 from ..fitting.problem import AUTO
 from ..fitting.resampling import N_RESAMPLES, Stability, TooFewRowsError
-from ..fitting.walks import most_visits
+from ..fitting.searching.ranges import default_ends, most_visits
 from ..limits import MAX_MODELS
 from ..search import ICLSearch
 from ..stability import assess_stability
 from .estimator import Sizes, flag_of
 from .groups import read_groups
 
-_MOST_ROWS = 12  # where `select` ends its range of row clusters, unless the best model lies there
 _WIDEST = 4  # times a default range
 
 
@@ -45,12 +44,11 @@ def _axes(model: BaseCoclustering, shape: tuple[int, int]) -> dict[str, Axis]:
         groups = [("", model, shape[1])]
     else:
         groups = [(f"{name}__", estimator, len(columns)) for name, estimator, columns in _given_groups(model)]
-    axes = {"n_row_clusters": Axis(shape[0], _MOST_ROWS)}
+    lengths = {"n_row_clusters": shape[0]}
     for prefix, estimator, n_columns in groups:
-        partitions = estimator.partitions
-        for name, end in zip(partitions, estimator.FAMILY.most_clusters(len(partitions)), strict=True):
-            axes[f"{prefix}n_{name}_clusters"] = Axis(n_columns, end)
-    return axes
+        lengths |= {f"{prefix}n_{name}_clusters": n_columns for name in estimator.partitions}
+    ends = default_ends([own.FAMILY for _, own, _ in groups], [len(own.partitions) for _, own, _ in groups])
+    return {name: Axis(length, end) for (name, length), end in zip(lengths.items(), ends, strict=True)}
 
 
 def _as_spans(sizes: Sizes) -> Sizes:

@@ -199,11 +199,6 @@ class Family(ABC):
         """For each column partition, where a search ends its range unless it is told otherwise."""
         return [parameter.most_clusters for parameter in cls.parameters[:n_partitions]]
 
-    def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
-        """For each column partition of size "auto": the number of clusters to begin with, and the most."""
-        first, *others = self.most_clusters(n_partitions)
-        return [(first, 2 * first), *((most // 2, 2 * most) for most in others)]
-
     def sort_keys(self, *parameters: np.ndarray) -> Sequence[np.ndarray]:
         """A number for each block and parameter. Clusters are numbered so that its average rises."""
         return parameters

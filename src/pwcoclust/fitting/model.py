@@ -35,6 +35,9 @@ class Size(NamedTuple):
     def axes(self) -> range:
         return range(len(self.counts))
 
+    def with_count(self, axis: int, count: int) -> "Size":
+        return self._replace(counts=(*self.counts[:axis], count, *self.counts[axis + 1 :]))
+
     def axes_of(self, group: int) -> range:
         """The axes of one group's column partitions."""
         first = 1 + sum(shape.n_partitions for shape in self.groups[:group])

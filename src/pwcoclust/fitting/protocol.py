@@ -57,7 +57,7 @@ def quick_effort(matrix: Matrix) -> Effort:
     return ONE_START if matrix.is_large else FEW_STARTS
 
 
-class Candidate(NamedTuple):
+class ScoredLabels(NamedTuple):
     """Labels, scored by the complete log-likelihood with rows at their modes, which foretells the final vote."""
 
     score: float
@@ -108,7 +108,7 @@ def _run_while_gaining(chain: Chain, target: float) -> tuple[float, int]:
     return score, spent
 
 
-def _ranked(candidates: Iterable[Candidate]) -> list[Candidate]:
+def _ranked(candidates: Iterable[ScoredLabels]) -> list[ScoredLabels]:
     return sorted(candidates, key=lambda candidate: -round(candidate.score, 2))
 
 
@@ -156,11 +156,11 @@ class Fitter:
         best = Fitter(pilot, size, self._options._replace(n_init=None), self._workers)._explore((), effort)[0]
         self._pilot_labels = dict(zip(axes, best.labels, strict=True))
 
-    def _try_start(self, index: int) -> Candidate:
+    def _try_start(self, index: int) -> ScoredLabels:
         chain = self._started(index)
-        return Candidate(_score(chain, _SHORT_RUN), chain.labels)
+        return ScoredLabels(_score(chain, _SHORT_RUN), chain.labels)
 
-    def _agree(self, ranked: Sequence[Candidate]) -> bool:
+    def _agree(self, ranked: Sequence[ScoredLabels]) -> bool:
         """Whether the best candidates are as good as each other, so that further effort would be wasted.
 
         Never if the user gave the number of starts: more starts agree more often, and must not buy less effort.
@@ -171,9 +171,9 @@ class Fitter:
         tolerance = p**0.5 if p >= max(_COLUMNS_PER_ROW * n, _MANY_COLUMNS) else _SAME_SCORE
         return len(ranked) >= _N_AGREEING and ranked[0].score - ranked[_N_AGREEING - 1].score < tolerance
 
-    def _try_starts(self, effort: Effort) -> list[Candidate]:
+    def _try_starts(self, effort: Effort) -> list[ScoredLabels]:
         """Short runs from batches of starts, until the best agree or all are done."""
-        ranked: list[Candidate] = []
+        ranked: list[ScoredLabels] = []
         n_starts = _n_starts(self._size, self._matrix, self._options, effort)
         if self._options.init == "diverse" and self._matrix.starts[0] == "spectral":
             self._matrix.whole_rows(self._size.rows)  # every start would wait for them, so they get all the threads
@@ -182,17 +182,17 @@ class Fitter:
             ranked = _ranked([*ranked, *self._workers.map(self._try_start, batch)])
         return ranked
 
-    def _try_neighbours(self, neighbours: Sequence[Neighbour]) -> list[Candidate]:
+    def _try_neighbours(self, neighbours: Sequence[Neighbour]) -> list[ScoredLabels]:
         candidates = []
         for neighbour in neighbours:
             rng = self._options.generator(self._size, _RESIZE, *neighbour.size.counts)
             moves, chain = Moves(self._chain(rng, neighbour.labels, neighbour.size)), self._chain(rng)
             for _ in range(max(2, _RESIZE_TRIES // len(neighbours))):
                 chain.assign(moves.resize(self._size, rng))
-                candidates.append(Candidate(_score(chain, _SHORT_RUN), chain.labels))
+                candidates.append(ScoredLabels(_score(chain, _SHORT_RUN), chain.labels))
         return candidates
 
-    def _refine(self, budget: int, round_number: int, branch: tuple[int, Candidate]) -> Candidate:
+    def _refine(self, budget: int, round_number: int, branch: tuple[int, ScoredLabels]) -> ScoredLabels:
         """Keep each split-merge move that raises the score, until the budget of sweeps is spent."""
         index, candidate = branch
         rng = self._options.generator(self._size, _REFINE, round_number, index)
@@ -207,9 +207,9 @@ class Fitter:
                 chain, trial = trial, chain
                 score, moves = _score(chain, _CHECK_EVERY), Moves(chain)  # scored afresh, as a winner's score is lucky
                 budget -= _CHECK_EVERY
-        return Candidate(score, chain.labels)
+        return ScoredLabels(score, chain.labels)
 
-    def _explore(self, neighbours: Sequence[Neighbour], effort: Effort) -> list[Candidate]:
+    def _explore(self, neighbours: Sequence[Neighbour], effort: Effort) -> list[ScoredLabels]:
         """The labels from which the full chains are to begin, one set for each branch."""
         if self._matrix.pilot is not None and self._options.init == "diverse":
             self._run_pilot(self._matrix.pilot, effort)
@@ -218,7 +218,7 @@ class Fitter:
             effort = AGREED._replace(branches=effort.branches, sweeps=min(AGREED.sweeps, effort.sweeps))
         return self._refined(ranked, effort)
 
-    def _refined(self, ranked: list[Candidate], effort: Effort) -> list[Candidate]:
+    def _refined(self, ranked: list[ScoredLabels], effort: Effort) -> list[ScoredLabels]:
         n_branches = min(effort.branches, max(family.most_branches for family in self._matrix.families))
         branches = (ranked * n_branches)[:n_branches]
         if effort.sweeps and movable_axes(self._matrix, self._size):
@@ -230,7 +230,7 @@ class Fitter:
                 branches = _ranked(refined)[:1] * n_branches
         return branches
 
-    def _finish(self, branch: tuple[int, Candidate]) -> Fit | None:
+    def _finish(self, branch: tuple[int, ScoredLabels]) -> Fit | None:
         index, candidate = branch
         rng = self._options.generator(self._size, _FINISH, index)
         return self._chain(rng, candidate.labels).finish(self._options)
@@ -271,7 +271,7 @@ class Fitter:
 
     def fit_from(self, labels: Labels, refine: bool) -> Fit | None:
         """The best full chain from these labels."""
-        branches = [Candidate(0.0, labels)]
+        branches = [ScoredLabels(0.0, labels)]
         if refine:
             branches = self._refined(branches, ALONE._replace(rounds=1))
         return self._with_restarts(lambda fitter: _best(self._workers.map(fitter._finish, enumerate(branches))))

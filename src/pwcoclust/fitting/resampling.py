@@ -1,10 +1,9 @@
 """Quick refits to random halves of the rows, and how far they agree with a fit to all of them."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ..core.structs import ROWS, UNASSIGNED
 from ..core.tasks import Workers
@@ -14,6 +13,9 @@ from .linkage import cut_linkage, quick_linkage
 from .matrix import Matrix
 from .model import Options, Size
 from .protocol import ONE_START, Fitter, quick_effort
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 N_RESAMPLES = 10
 LEAST_ROWS = 4  # for a half to have two
@@ -28,7 +30,7 @@ class TooFewRowsError(ValueError):
 class Stability(NamedTuple):
     """How well refits to halves of the rows reproduce a model."""
 
-    agreement: pd.Series  # for each number of row clusters in the tree from 2 on, the mean ARI with the refits
+    agreement: "pd.Series"  # for each number of row clusters in the tree from 2 on, the mean ARI with the refits
     cluster_jaccard: np.ndarray  # for each row cluster, the mean Jaccard index with its best match in a refit
     row_support: np.ndarray  # the share of the refits that put the row in its own cluster's match
     column_support: np.ndarray  # likewise by the combined column clusters; NaN for a column that was left out
@@ -97,25 +99,27 @@ def overlaps(first: np.ndarray, second: np.ndarray, n_first: int | None = None) 
 
 
 def adjusted_rand(table: np.ndarray) -> float:
-    """From a contingency table. scikit-learn's takes only labels, and would read them again for each level."""
+    """From a contingency table. scikit-learn's takes only labels, and would read them again for each cut."""
     both, first, second = ((own * (own - 1.0)).sum() for own in (table, table.sum(axis=1), table.sum(axis=0)))
     by_chance = first * second / (table.sum() * (table.sum() - 1.0))
     most = (first + second) / 2
     return float((both - by_chance) / (most - by_chance)) if most > by_chance else 1.0
 
 
-def agreement_by_level(rows: np.ndarray, linkage: np.ndarray, refits: Sequence[Refit]) -> pd.Series:
+def agreement_by_cut(rows: np.ndarray, linkage: np.ndarray, refits: Sequence[Refit]) -> "pd.Series":
     """The mean ARI between the fit and the refits, with each one's own tree cut to k clusters."""
-    levels, found = pd.RangeIndex(2, len(linkage) + 2, name="n_row_clusters"), []
+    import pandas as pd  # only here, so that a fit of a given size does without it
+
+    counts, found = pd.RangeIndex(2, len(linkage) + 2, name="n_row_clusters"), []
     tables = [overlaps(rows, refit.rows, len(linkage) + 1) for refit in refits]
-    for k in levels:
+    for k in counts:
         own, scores = cut_linkage(linkage, k), []
         for refit, table in zip(refits, tables, strict=True):
             merged = np.zeros((k, k))
             np.add.at(merged, np.ix_(own, cut_linkage(refit.linkage, k)[: table.shape[1]]), table)
             scores.append(adjusted_rand(merged))
         found.append(np.mean(scores))
-    return pd.Series(found, levels, float, name="agreement")
+    return pd.Series(found, counts, float, name="agreement")
 
 
 def voted_rows(rows: np.ndarray, n_clusters: int, refits: Sequence[Refit]) -> np.ndarray:
@@ -143,7 +147,7 @@ def _matches(labels: np.ndarray, others: Sequence[np.ndarray], n_clusters: int) 
 
 def summarise(
     refits: Sequence[Refit],
-    agreement: pd.Series,
+    agreement: "pd.Series",
     rows: np.ndarray,
     n_row_clusters: int,
     columns: np.ndarray,

@@ -1,7 +1,8 @@
 """The entry to fitting: a prepared matrix in, a plain record out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from math import prod
 
 from ..core.tasks import Workers
@@ -10,7 +11,10 @@ from .matrix import Matrix
 from .model import Fit, Options, Size
 from .progress import progress
 from .protocol import Fitter, expected_sweeps
-from .walks import Walk
+from .searching.exhaustive import exhaustive
+from .searching.greedy import greedy
+from .searching.lookahead import Lookahead
+from .searching.walk import Walk
 
 
 class EmptyClusterError(ValueError):
@@ -63,13 +67,15 @@ def search_sizes(
     if strategy == "exhaustive":
         n_visits = prod(map(len, grid)) * (2 if options.refine else 1)
     with progress(verbose, n_visits, " fits") as advance, Workers(n_threads) as workers:
-        walk, widened = Walk(matrix, options, grid, workers, advance, marginal), True
-        while widened:
-            if strategy == "exhaustive":
-                walk.exhaustive()
-            else:
-                walk.greedy(lookahead=strategy == "lookahead", limits=limits)
-            widened = walk.widen(limits)
+        walk = Walk(matrix, options, grid, workers, advance, marginal)
+        searches: dict[str, Callable[[], None]] = {
+            "greedy": partial(greedy, walk),
+            "lookahead": Lookahead(walk, limits).search,
+            "exhaustive": partial(exhaustive, walk),
+        }
+        searches[strategy]()
+        while walk.widen(limits):
+            searches[strategy]()
     excused = [fit for empty_axes, fit in walk.best_unfilled.items() if empty_axes and empty_axes <= unsearched]
     best = walk.best or max(excused, key=lambda fit: fit.outcome.criterion, default=None)
     if best is None:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 import pandas as pd
 from scipy import sparse
-from sklearn.utils.validation import check_array
 
 from ..limits import check_cells
 from ..sparse_frame import SparseFrame
@@ -101,6 +100,12 @@ def _numeric_column(name: Any, column: pd.Series) -> np.ndarray:
     return numbers.to_numpy(float, na_value=np.nan)
 
 
+def _checked_floats(X: Any, **options: Any) -> Any:
+    from sklearn.utils.validation import check_array  # only here, since scikit-learn takes over a second to import
+
+    return check_array(X, dtype=np.float64, ensure_all_finite=False, **options)
+
+
 def to_floats(X: Any) -> np.ndarray:
     """Of what `plain` returns. A C-ordered float64 array is not copied."""
     if type(X) is np.ndarray and X.ndim == 2 and X.size and X.dtype == np.float64:
@@ -113,7 +118,7 @@ def to_floats(X: Any) -> np.ndarray:
             X = np.column_stack([_numeric_column(name, column) for name, column in X.items()])
     elif getattr(getattr(X, "dtype", None), "kind", "f") in "mM":
         raise ValueError("the matrix holds dates or times, not numbers")
-    return check_array(X, dtype=np.float64, order="C", ensure_all_finite=False)
+    return _checked_floats(X, order="C")
 
 
 def _is_sparse_pandas(X: Any) -> bool:
@@ -134,7 +139,7 @@ def to_sparse(X: Any) -> sparse.csr_array:
         X = X.sparse.to_coo()
     if sparse.issparse(X):
         check_cells(max(X.nnz, *X.shape), "the sparse matrix, counting its stored cells,")
-        X = check_array(X, accept_sparse=["csr", "csc", "coo"], dtype=np.float64, ensure_all_finite=False)
+        X = _checked_floats(X, accept_sparse=["csr", "csc", "coo"])
     else:
         X = to_floats(plain(X))
     matrix = sparse.csr_array(X, copy=True)

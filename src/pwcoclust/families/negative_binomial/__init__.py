@@ -17,7 +17,7 @@ from ...core.kmeans import Points
 from ...core.structs import EXPOSURE, ROWS, Cells, Lines
 from ..cells import NO_STRIPS, make_cells
 from ..family import ChainView, Family, Observations, Parameter, Prepared, Shape, Steps, do_nothing
-from ..poisson import TOTAL, Poisson, enough_column_clusters, log_factorials, sum_rows, with_other_effects, with_values
+from ..poisson import TOTAL, Poisson, log_factorials, sum_rows, with_other_effects, with_values
 from ..summing import count_contrasts, root_profiles
 from . import estimation, scores
 
@@ -98,9 +98,6 @@ class NegativeBinomial(Family):
         Poisson().check(rates)
         if not dispersions.min() > 1:
             raise ValueError(f"dispersions must be above 1, but one is {dispersions.min():g}")
-
-    def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
-        return [(enough_column_clusters(n_row_clusters),) * 2, (3, self.parameters[1].most_clusters)][:n_partitions]
 
     def pilot(self) -> Family:
         return Poisson()

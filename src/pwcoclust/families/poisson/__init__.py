@@ -141,9 +141,6 @@ class Poisson(SummingFamily):
             n_vectors, lambda: as_points(spectral_points(prepared.observations.values, n_vectors))
         )
 
-    def automatic_sizes(self, n_row_clusters: int, n_partitions: int) -> list[tuple[int, int]]:
-        return [(enough_column_clusters(n_row_clusters),) * 2]
-
     def most_starts(self, n_rows: int, n_blocks: int) -> int:
         """With many clusters, starts are dear. They also end much alike, as each misplaces only a few of them."""
         return 2 if n_rows * n_blocks > 4_000_000 else len(self.starts)

@@ -1,24 +1,22 @@
-"""Which level of a fine fit's tree of row clusters to keep."""
+"""Where to cut a fine fit's tree of row clusters."""
+
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
-from ..core.kmeans import Points
-from .linkage import cut_linkage
-from .resampling import adjusted_rand
+from ...core.kmeans import Points
+from ..linkage import cut_linkage
+from ..resampling import adjusted_rand
+from .tuning import AGREEMENT_POWER, N_NEIGHBOURS, SEPARATION_POWER
 
-# ICL-BIC's own number stands if the refits reach this share of the agreement that the model's probabilities promise.
-KEPT_PROMISE = 0.8
+if TYPE_CHECKING:
+    import pandas as pd
 
-# The powers in a level's score. They were chosen on twelve sets of counts, where nearby values did about as well.
-_AGREEMENT_POWER, _SEPARATION_POWER = 0.5, 3
-
-_N_NEIGHBOURS = 10
 _MOST_ROWS, _MOST_WORK = 4000, 2e10  # among which neighbours are sought, and the multiplications that it may take
 _ROWS_AT_ONCE = 500
 
 
-def promised_agreement(probabilities: np.ndarray) -> float:
+def expected_agreement(probabilities: np.ndarray) -> float:
     """The ARI that the likeliest labels would have with the true ones, if the model's probabilities were right."""
     table = np.zeros((probabilities.shape[1],) * 2)
     np.add.at(table, probabilities.argmax(axis=1), probabilities)
@@ -31,7 +29,7 @@ def neighbouring_clusters(points: Points, rows: np.ndarray, n_clusters: int, rng
     sample = rng.permutation(n)[: min(_MOST_ROWS, int((_MOST_WORK / n_coordinates) ** 0.5))]
     values, labels = (points.values[sample] - points.centre) * points.inverse_scale, rows[sample]
     values = np.nan_to_num(values - np.nansum(values, axis=0) / (values == values).sum(axis=0).clip(1))
-    squares, n_nearest = (values**2).sum(axis=1), min(_N_NEIGHBOURS, max(1, len(sample) // n_clusters // 2))
+    squares, n_nearest = (values**2).sum(axis=1), min(N_NEIGHBOURS, max(1, len(sample) // n_clusters // 2))
     table = np.zeros((n_clusters, n_clusters))
     for first in range(0, len(sample), _ROWS_AT_ONCE):
         own = np.arange(first, min(first + _ROWS_AT_ONCE, len(sample)))
@@ -44,7 +42,7 @@ def neighbouring_clusters(points: Points, rows: np.ndarray, n_clusters: int, rng
     return table
 
 
-def separation_by_level(neighbours: np.ndarray, linkage: np.ndarray) -> np.ndarray:
+def separation_by_cut(neighbours: np.ndarray, linkage: np.ndarray) -> np.ndarray:
     """From 2 clusters on: the share of a row's neighbours that are in its cluster, beyond chance (Cohen's kappa)."""
     shares, found = neighbours / neighbours.sum(), []
     for k in range(2, len(linkage) + 2):
@@ -54,12 +52,12 @@ def separation_by_level(neighbours: np.ndarray, linkage: np.ndarray) -> np.ndarr
     return np.array(found)
 
 
-def choose_level(agreement: pd.Series, separation: np.ndarray, linkage: np.ndarray, least: int) -> int:
-    """The level that is best at once in being found again, in having gaps between its clusters, and in likelihood.
+def choose_cut(agreement: "pd.Series", separation: np.ndarray, linkage: np.ndarray, least: int) -> int:
+    """The number of clusters that is best at once in being found again, in being separate, and in likelihood.
 
     The first two alone would choose too few clusters, and the last alone all of them.
     """
     lost = np.append(linkage[:-1, 2][::-1], 0.0)  # by cutting to 2, 3 and so on
     kept = 1 - lost / max(linkage[-1, 2], 1e-300)
-    scores = agreement.clip(0) ** _AGREEMENT_POWER * separation.clip(0) ** _SEPARATION_POWER * kept
+    scores = agreement.clip(0) ** AGREEMENT_POWER * separation.clip(0) ** SEPARATION_POWER * kept
     return int(scores.round(9).loc[least:].idxmax())

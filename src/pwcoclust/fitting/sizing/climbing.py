@@ -9,18 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.structs import ROWS
-from ..core.sweeps import MODAL_LOGLIK
-from ..families.continuous import ContinuousFamily
-from .chain import Chain
-from .matrix import Matrix
-from .model import Labels, Size, beats
-from .moves import Moves
-
-FEW_ROWS = 5  # a cluster with fewer is tiny
-
-_SWEEPS, _SCORED_SWEEPS = 6, 3  # of a trial. Its score is the mean over the last few, since one sweep's is noisy
-_TRIES = 2  # of a single merge or split, before the climb gives up that direction
+from ...core.structs import ROWS
+from ...core.sweeps import MODAL_LOGLIK
+from ...families.continuous import ContinuousFamily
+from ..chain import Chain
+from ..matrix import Matrix
+from ..model import Labels, Size, beats
+from ..moves import Moves
+from .tuning import FEW_ROWS, SCORED_SWEEPS, TRIAL_SWEEPS, TRIES
 
 
 class Draft(NamedTuple):
@@ -31,7 +27,7 @@ class Draft(NamedTuple):
     criterion: float
 
 
-def _flattery_of_tiny_clusters(chain: Chain) -> float:
+def _overfit_of_tiny_clusters(chain: Chain) -> float:
     """By how much the rows of tiny clusters are fitted better than a typical row.
 
     A few rows can have their own means, and then a variance of nearly zero, which would outweigh any penalty. Without
@@ -52,8 +48,8 @@ def settled(matrix: Matrix, counts: Sequence[int], labels: Labels, rng: np.rando
     chain = Chain(matrix, matrix.size(counts))
     chain.seed(rng)
     chain.assign(labels)
-    loglik = chain.run(_SWEEPS).diagnostics[-_SCORED_SWEEPS:, MODAL_LOGLIK].mean() + sum(matrix.log_constants)
-    penalty = chain.size.penalty(matrix.n_rows) + _flattery_of_tiny_clusters(chain)
+    loglik = chain.run(TRIAL_SWEEPS).diagnostics[-SCORED_SWEEPS:, MODAL_LOGLIK].mean() + sum(matrix.log_constants)
+    penalty = chain.size.penalty(matrix.n_rows) + _overfit_of_tiny_clusters(chain)
     return Draft(chain.size, chain.labels, loglik - penalty), chain
 
 
@@ -69,7 +65,7 @@ def climb(matrix: Matrix, draft: Draft, bounds: dict[int, tuple[int, int]], rng:
         before = draft.size.counts[axis]
         for direction, end in ((-1, max(least, before // 2)), (1, min(most, 2 * before))):
             step, failures = 1, 0
-            while failures < _TRIES and (room := direction * (end - draft.size.counts[axis])) > 0:
+            while failures < TRIES and (room := direction * (end - draft.size.counts[axis])) > 0:
                 counts = list(draft.size.counts)
                 counts[axis] += direction * min(step, room)
                 trial, chain = settled(matrix, counts, moves.rescale(axis, counts[axis], failures, rng), rng)

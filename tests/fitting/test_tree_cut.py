@@ -6,7 +6,7 @@ from sklearn.neighbors import NearestNeighbors
 
 from pwcoclust.core.kmeans import as_points
 from pwcoclust.fitting.resampling import overlaps
-from pwcoclust.fitting.tree_level import choose_level, neighbouring_clusters, promised_agreement, separation_by_level
+from pwcoclust.fitting.sizing.tree_cut import choose_cut, expected_agreement, neighbouring_clusters, separation_by_cut
 
 TREE = np.array(
     [[0, 1, 2, 2], [2, 3, 10, 2], [4, 5, 55, 3], [6, 7, 100, 5]], float
@@ -24,7 +24,7 @@ TREE = np.array(
     ],
 )
 def test_a_level_needs_agreement_gaps_and_likelihood(agreement, separation, least, level):
-    assert choose_level(pd.Series(agreement, [2, 3, 4, 5]), np.array(separation), TREE, least) == level
+    assert choose_cut(pd.Series(agreement, [2, 3, 4, 5]), np.array(separation), TREE, least) == level
 
 
 def test_the_neighbours_are_scikit_learns():
@@ -36,11 +36,11 @@ def test_the_neighbours_are_scikit_learns():
 
 
 def test_separation_is_one_across_gaps_and_zero_by_chance():
-    assert_allclose(separation_by_level(np.eye(5), TREE), 1)
-    assert_allclose(separation_by_level(np.ones((5, 5)), TREE), 0, atol=1e-12)
+    assert_allclose(separation_by_cut(np.eye(5), TREE), 1)
+    assert_allclose(separation_by_cut(np.ones((5, 5)), TREE), 0, atol=1e-12)
 
 
 def test_certain_probabilities_promise_full_agreement_and_even_ones_none():
     labels = np.eye(2)[np.arange(1000) % 2]
-    assert promised_agreement(labels) == 1
-    assert promised_agreement(0.8 * labels + 0.1) == pytest.approx(0.64, abs=0.01)
+    assert expected_agreement(labels) == 1
+    assert expected_agreement(0.8 * labels + 0.1) == pytest.approx(0.64, abs=0.01)
