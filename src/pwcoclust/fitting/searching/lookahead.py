@@ -21,7 +21,7 @@ STEPS_AHEAD = 2  # on each axis. One would find a checkerboard of two by two blo
 _LEAPS = (1 / 2, 1 / 4, 1 / 8)
 _LEAPS_FROM = 6  # clusters
 _NEARBY = 1 / 16  # of a number of clusters
-_LEAST_STEP = 1 / 64  # of a number of clusters. What a shorter step gains is mostly the luck of a further fit
+_LEAST_STEP = 1 / 64  # of a number of clusters. A box of shorter steps costs many fits, and gains mostly by luck
 
 
 class Lookahead:
@@ -62,12 +62,12 @@ class Lookahead:
         for axis, counts in enumerate(self._walk.grid):
             if (place := counts.index(top.counts[axis])) > 0:
                 sizes.append(top.with_count(axis, counts[place - 1]))
-        return [size for size in _far_enough(top, sizes) if size not in outcomes or size in self._leapt_to]
+        return [size for size in sizes if size not in outcomes or size in self._leapt_to]
 
 
 def _ahead(walk: Walk, size: Size) -> list[Size]:
     """The single steps, and once those are tried the whole box."""
-    return _far_enough(size, steps_up(walk, size)) or _far_enough(size, walk.untried_ahead(size, _box(size)))
+    return steps_up(walk, size) or _far_enough(size, walk.untried_ahead(size, _box(size)))
 
 
 def _box(size: Size) -> list[Offset]:
