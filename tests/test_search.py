@@ -135,8 +135,16 @@ def test_leaps_reach_a_large_true_size_without_visiting_all_below_it():
     assert search.best_params_["n_row_clusters"] == 26 and len(search.results_) < 24
 
 
-def test_beyond_64_clusters_the_lookahead_search_takes_no_single_steps():
-    x = np.random.default_rng(0).normal(10 * (np.arange(660) % 66), size=(20, 660))
-    model = ParameterWiseCoclustering(1, 1, 1, random_state=0)
-    tried = ICLSearch(model, {"n_mean_clusters": [65, 66]}).fit(x).results_
-    assert list(tried["n_mean_clusters"]) == [65]
+@pytest.mark.parametrize("grid", [[65, 66], range(60, 80)])
+def test_the_lookahead_search_takes_single_steps_among_many_clusters(grid):
+    rng = np.random.default_rng(0)
+    x = rng.normal(8 * rng.normal(size=(66, 8))[np.arange(660) % 66].repeat(5, axis=1))
+    search = ICLSearch(ParameterWiseCoclustering(2, 8, 1, random_state=0), {"n_row_clusters": grid}).fit(x)
+    assert search.best_params_["n_row_clusters"] == 66
+
+
+def test_a_range_that_the_search_chose_says_when_it_binds():
+    x = simulate(60, 40, 3 * np.random.default_rng(0).normal(size=(3, 10)), np.ones((3, 1)), random_state=0).X
+    search = ICLSearch(ParameterWiseCoclustering(3, "auto", "auto", random_state=0), {"n_row_clusters": [3]}).fit(x)
+    (sentence,) = (line for line in search.best_estimator_.guesses_ if "stopped at" in line)
+    assert "mean clusters stopped at 6" in sentence

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from sklearn.base import clone
 from sklearn.metrics import silhouette_score
 
+from .describing.fit_warnings import limit_reached
 from .estimators import ParameterWiseCoclustering
 from .estimators.base import KnownRows, Seed
 from .estimators.continuous import ContinuousCoclustering
@@ -125,4 +126,10 @@ def fit_expression(
     model = ParameterWiseCoclustering(normalize=normalize, n_jobs=n_jobs, random_state=random_state)
     counts = [n_row_clusters] if isinstance(n_row_clusters, int | np.integer) else n_row_clusters
     samples = cluster_samples(model, X, counts, known_rows)  # type: ignore[arg-type]
-    return cluster_genes(samples.model, X, {}).best_estimator_  # type: ignore[return-value]
+    genes = cluster_genes(samples.model, X, {})
+    fitted, (rows, *columns) = genes.best_estimator_, genes.best_params_
+    ends = {name: genes.grid_[name][-1] for name in columns if genes.grid_[name][-1] < fitted.n_features_in_}
+    ends |= {} if counts else {rows: samples.tried[rows].max()}
+    reached = [limit_reached(name, end) for name, end in ends.items() if genes.best_params_[name] == end]
+    fitted.guesses_ = np.array([*fitted.guesses_, *reached], object)
+    return fitted  # type: ignore[return-value]

@@ -158,10 +158,12 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
         self.best_estimator_: BaseCoclustering = model.set_params(**chosen)
         counts = self.grid_["n_row_clusters"]
         if counts[0] < model.n_row_clusters_ == counts[-1] < len(model.row_labels_):
-            warn(
+            message = (
                 f"the best number of row clusters, {counts[-1]}, is the largest that was tried. On real data the "
                 'criterion often keeps rising; n_row_clusters="auto" chooses a number that refits can reproduce'
             )
+            warn(message)
+            model.warnings_ = np.array([*model.warnings_, message], object)
         return self
 
     def _with_families(self, problem: Problem) -> Problem:
@@ -198,7 +200,12 @@ class ICLSearch(MetaEstimatorMixin, BaseEstimator):
             named(size) | outcome._asdict() | {"n_parameters": size.n_parameters, "on_path": size in walk.path}
             for size, outcome in walk.outcomes.items()
         ).drop(columns=[] if marginal else ["marginal_bic"])
-        return Choice(best)
+        reached = [
+            (name, count)
+            for (name, count), length in zip(self.best_params_.items(), matrix.lengths, strict=True)
+            if name not in self.param_grid and is_auto(problem.sizes[name]) and count == self.grid_[name][-1] < length
+        ]
+        return Choice(best, limits_reached=reached)
 
     def _best(self) -> BaseCoclustering:
         check_is_fitted(self)

@@ -85,6 +85,7 @@ def assess_stability(
 
     arguments = model.get_params(deep=False) | model.fitted_params_
     options = read_options(arguments | ({} if random_state is None else {"random_state": random_state}))
+    options = options._replace(refine=True)  # a refit has no full chain to make up for poor starts
     if model.fitted_params_.get("init") == "ward":  # as in the expression recipe, where the start is the method
         options = options._replace(init="ward")
     n_threads = count_threads(model.n_jobs if n_jobs is None else n_jobs)

@@ -1,5 +1,7 @@
 """Sizes that are "auto"."""
 
+from itertools import combinations
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,6 +11,7 @@ from sklearn.metrics import adjusted_rand_score
 from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, PoissonCoclustering, load_model, simulate
 from pwcoclust.catalogue import FAMILIES, make_model
 from pwcoclust.families.ordinal import Ordinal
+from pwcoclust.fitting.protocol import Fitter
 
 PATTERN = np.array([[0, 1, 2], [2, 0, 1], [1, 2, 0], [2, 2, 0]])
 
@@ -137,3 +140,36 @@ def test_many_clusters_are_found_though_refits_disagree_at_too_few():
     rng = np.random.default_rng(1)
     x = rng.normal(rng.normal(size=(30, 12))[np.arange(1200) % 30].repeat(10, axis=1))
     assert automatic("gaussian").fit(x).n_row_clusters_ == 30
+
+
+@pytest.mark.parametrize("size", ["auto", 6])
+def test_six_clusters_that_differ_only_in_variance_are_found(size):
+    """Each row cluster is noisy in two of four groups of columns."""
+    noisy = np.array([[group in pair for group in range(4)] for pair in combinations(range(4), 2)])
+    rows = np.arange(300) % 6
+    x = np.random.default_rng(0).normal(size=(300, 40)) * np.where(noisy, 2.5, 1)[rows][:, np.arange(40) % 4]
+    assert adjusted_rand_score(rows, automatic("gaussian").set_params(n_row_clusters=size).fit_predict(x)) > 0.9
+
+
+def test_the_summary_names_each_limit_that_binds_and_no_other():
+    means = 3 * np.random.default_rng(0).normal(size=(4, 20))
+    model = automatic("gaussian")
+    summary = model.fit(simulate(80, 100, means, np.ones((4, 1)), random_state=0).X).summary()
+    assert summary.count("stopped at") == 1 and "mean clusters stopped at 12" in summary
+    five_groups = np.random.default_rng(0).normal(10 * (np.arange(15) % 5)[:, None], size=(15, 20))
+    summary = model.fit(five_groups).summary()
+    assert summary.count("stopped at") == 1 and "row clusters stopped at 3" in summary
+
+
+@pytest.mark.parametrize("size", ["auto", 4])
+def test_nothing_is_refined_against_the_users_wish(size, monkeypatch):
+    monkeypatch.delattr(Fitter, "_refine")
+    x, rows = draw("gaussian", 0)
+    model = automatic("gaussian", refine=False).set_params(n_row_clusters=size)
+    assert adjusted_rand_score(rows, model.fit_predict(x)) > 0.9
+
+
+@pytest.mark.parametrize("sizes", [("auto", 2, 1), (2, 2, "auto")])
+def test_column_labels_are_refused_beside_an_automatic_size(sizes):
+    with pytest.raises(ValueError, match="init"):
+        ParameterWiseCoclustering(*sizes, init=(None, np.arange(45) % 2)).fit(draw("gaussian", 0)[0])

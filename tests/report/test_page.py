@@ -55,3 +55,12 @@ def test_a_model_from_a_release_without_trees_gets_its_page(tmp_path):
     x = np.random.default_rng(0).normal(size=(len(model.row_labels_), model.n_features_in_))
     page = page_of(tmp_path, model, pd.DataFrame(x, columns=model.feature_names_in_))
     assert "The matrix, sorted by its clusters" in page and "How the row clusters merge" not in page
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_the_page_carries_the_warnings_of_the_fit_even_from_a_saved_model(drawn, tmp_path):
+    x, model = np.tile(drawn.X[:20], (5, 1)), ParameterWiseCoclustering(2, 2, 1, random_state=0)
+    ICLSearch(model, {"n_row_clusters": [1, 2]}).fit(x).best_estimator_.save(tmp_path / "model.npz")
+    page = page_of(tmp_path, load_model(tmp_path / "model.npz"), x)
+    assert "duplicate" in page and "is the largest that was tried" in page
+    assert len(model.fit(x).warnings_) == 1 and len(model.fit(drawn.X).warnings_) == 0

@@ -61,3 +61,10 @@ def categorical_advantage(gain: float) -> list[str]:
         "try CategoricalCoclustering(ordered=True) (--family categorical), or let a mixed model choose (--family mixed)"
     )
     return [f"The {finding}"]
+
+
+def limit_reached(argument: str, count: int) -> str:
+    """The summary's sentence on a size that was left to us, and that stopped at our own limit."""
+    group, _, name = argument.rpartition("__")
+    clusters = name.removeprefix("n_").replace("_", " ") + (f" of the group {group!r}" if group else "")
+    return f"The number of {clusters} stopped at {count}, the largest that was tried; give a number to have more"

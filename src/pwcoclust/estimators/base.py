@@ -21,6 +21,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from ..codebook import flagged_missing_codes
 from ..core.structs import ROWS, UNASSIGNED
+from ..describing.fit_warnings import limit_reached
 from ..describing.fitted import Part
 from ..describing.new_rows import warn_about_new_rows
 from ..describing.profiles import find_profiles
@@ -38,7 +39,7 @@ from ..preparing import containers
 from ..preparing.containers import Names
 from ..preparing.known_rows import Known, read_known
 from ..storage import write_model
-from ..validation import check_integer, check_names, seed_entropy, warn
+from ..validation import check_integer, check_names, recorded_warnings, seed_entropy, warn
 from .attributes import OnDemand
 
 Seed = int | np.random.Generator | np.random.RandomState | None
@@ -104,6 +105,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
     filled_: bool = field(init=False)
     known_rows_: np.ndarray | None = field(init=False)
     guesses_: np.ndarray = field(init=False)
+    warnings_: np.ndarray = field(init=False)
     codebook_: str | None = field(init=False)
     stability_: Stability = field(init=False)
     finer_labels_: np.ndarray = field(init=False)
@@ -268,6 +270,12 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
 
         :meta private:
         """
+        with recorded_warnings() as messages:
+            self._fit(solver, X, known_rows)
+        self.warnings_ = np.array(messages, object)
+        return self
+
+    def _fit(self, solver: Callable[[Problem], Choice], X: Any, known_rows: KnownRows) -> None:
         groups = self._take_in(X)
         known = read_known(known_rows, getattr(self, "row_names_", None), groups[0][0].prepared.cells.n_rows)
         options, n_threads = read_options(self.get_params(deep=False)), count_threads(self.n_jobs)
@@ -275,7 +283,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         init = read_init(self.init, problem.sizes, problem.matrix().lengths)
         problem = problem._replace(options=options._replace(init=init))
 
-        fit, tree = solver(problem)
+        fit, tree, limits_reached = solver(problem)
 
         keep_numbers = not isinstance(init, str)  # of the clusters in a user's labels
         self._set_attributes(fit, known.arrange(_row_order(fit, keep_numbers)), keep_numbers)
@@ -288,7 +296,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
             if len(groups[index]) == 1:  # otherwise the criterion has compared the families already
                 remarks = part._review(problem, fit.of_group(index, len(self.row_labels_)), alone=len(groups) == 1)
                 part.guesses_ = np.array([*part.guesses_, *remarks], object)
-        return self
+        self.guesses_ = np.array([*self.guesses_, *(limit_reached(*limit) for limit in limits_reached)], object)
 
     def _set_known(self, known: Known) -> None:
         held = np.where(known.codes == UNASSIGNED, UNASSIGNED, self.row_labels_) if known.names else None
@@ -462,7 +470,7 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
         ----------
         k : int
             The number of clusters, from 1 to `n_row_clusters_`. After a fit with `n_row_clusters="auto"`, it may go on
-            to the finest level in `stability_.agreement`.
+            to the finest cut in `stability_.agreement`.
 
         Returns
         -------

@@ -9,7 +9,7 @@ Class = TypeVar("Class", bound=type)
 _PARTS = {
     "n_row_clusters": """
         n_row_clusters : int or "auto", default=2
-            The number of row clusters. "auto" fits many, and keeps the level of their tree that refits to halves of
+            The number of row clusters. "auto" fits many, and keeps the cut of their tree that refits to halves of
             the rows reproduce best. For a partition of the columns, "auto" lets ICL-BIC choose.""",
     "shared_partition": """
         shared_partition : bool, default=False
@@ -42,7 +42,7 @@ _PARTS = {
             rows, or a tuple with those of each partition, in which None leaves a partition open.
         refine : bool, default=True
             If true, each start gets a short run, and the best is improved by splits and merges before the full chain.
-            If false, each start gets the full chain.
+            If false, each start gets the full chain; with sizes that are "auto", only the best start does.
         empty_clusters : {"keep", "restart"}, default="keep"
             What to do when a draw would empty a cluster: keep one member in it, or abandon the chain and begin again
             from a new start.
@@ -69,7 +69,7 @@ _PARTS = {
             The number of row clusters, whether given or chosen. Each column partition has such an attribute too.
         stability_ : named tuple
             After a fit with `n_row_clusters="auto"`: what `assess_stability` returns, from the refits that chose it.
-            Its `agreement` goes on to the finest level, and `merge_rows` gives the labels at each.
+            Its `agreement` goes on to the finest cut, and `merge_rows` gives the labels at each.
         row_labels_ : ndarray of shape (n_rows,)
             The voted cluster of each row, from 0. `labels_` is the same array.
         row_proportions_ : ndarray of shape (n_row_clusters,)
@@ -108,7 +108,9 @@ _PARTS = {
         row_names_, column_names_, feature_names_in_ : ndarray of str
             After fitting a data frame: its names.
         guesses_ : ndarray of str
-            A sentence on each thing that the fit decided about the data.
+            A sentence on each thing that the fit decided about the data, and on each limit that it reached.
+        warnings_ : ndarray of str
+            The text of each warning that the fit gave. `write_report` repeats them.
         codebook_ : str or None
             After fitting a frame from `read_matrix`: how its file was read, so that new files are read alike.""",
 }

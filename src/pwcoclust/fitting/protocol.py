@@ -265,6 +265,7 @@ class Fitter:
 
     def explore(self, effort: Effort) -> Chain:
         """A chain at the best labels that this effort finds, without the full chain."""
+        effort = effort if self._options.refine else effort._replace(sweeps=0)
         chain = self._chain(self._options.generator(self._size, _FINISH), self._explore((), effort)[0].labels)
         chain.run(_CHECK_EVERY)
         return chain

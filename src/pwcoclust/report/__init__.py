@@ -71,4 +71,5 @@ def write_report(
         raise ValueError("stability was assessed for another model: its numbers of rows or of row clusters differ")
     profiles = model.profiles(X, describe)
     pictures = draw_pictures(model, X, profiles, stability, tried)
-    write_page(path, model, profiles, stability, pictures, Run(tried=tried))
+    doubts = [f"{text[0].upper()}{text[1:]}." for text in getattr(model, "warnings_", ())]  # earlier releases kept none
+    write_page(path, model, profiles, stability, pictures, Run(doubts=doubts, tried=tried))

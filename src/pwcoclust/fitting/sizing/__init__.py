@@ -38,7 +38,7 @@ def solve(problem: Problem) -> Choice:
     counts = _check_sizes(problem)
     if not problem.is_open:
         return Choice(fit_size(problem.matrix(), counts, problem.options, problem.n_threads, problem.verbose))
-    if not isinstance(problem.options.init, str) and len(problem.options.init) > 1:
+    if not isinstance(problem.options.init, str) and set(problem.options.init) - {ROWS}:
         raise ValueError('init: with sizes that are "auto", only the labels of the rows can be given')
     with progress(problem.verbose, None, " sweeps") as advance, Workers(problem.n_threads, advance) as workers:
         if is_auto(problem.n_row_clusters):
@@ -49,7 +49,8 @@ def solve(problem: Problem) -> Choice:
         if problem.options.refine and isinstance(problem.options.init, str) and not sizer.matrix.is_large:
             for _ in range(tuning.FRESH_STARTS):
                 sizer.begin_again()
-        return Choice(sizer.finish(refine=problem.options.refine))
+        fit = sizer.finish(refine=problem.options.refine)
+        return Choice(fit, limits_reached=sizer.limits_reached())
 
 
 def with_chosen_families(problem: Problem, row_counts: Sequence[int]) -> Problem:
@@ -64,7 +65,7 @@ def with_chosen_families(problem: Problem, row_counts: Sequence[int]) -> Problem
 def gain_of_family(other: Candidate, fit: Fit, problem: Problem, hold_rows: bool) -> float:
     """About how much ICL-BIC another family would gain on a fit's one group, with as many row clusters."""
     known = np.asarray(fit.labels[ROWS], np.int32) if hold_rows else problem.known_rows
-    options = problem.options._replace(init="diverse", n_init=None)
+    options = problem.options._replace(init="diverse", n_init=None, refine=True)
     if hold_rows and len(np.unique(known)) < fit.size.rows:
         return -np.inf
     with Workers() as workers:

@@ -1,5 +1,6 @@
 """The number of row clusters: a fit with many, and the cut of its tree that refits to halves of the rows choose."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -43,6 +44,7 @@ class Tree(NamedTuple):
 class Choice(NamedTuple):
     fit: Fit
     tree: Tree | None = None  # if the number of row clusters was chosen
+    limits_reached: Sequence[tuple[str, int]] = ()  # each open size that stopped at our own limit, by its argument
 
 
 def _within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
@@ -110,6 +112,7 @@ def choose_row_clusters(problem: Problem, workers: Workers) -> Choice:
     sizer.labels = [sizer.allowed(voted), *sizer.labels[1:]]
     sizer.climb(None, hold_rows=True)
     # Refinement would leave a cut of the tree for a likelier fit, which halves the large clusters instead.
-    fit = sizer.finish(refine=is_finest)
+    fit = sizer.finish(refine=is_finest and problem.options.refine)
     rows = _within(fine.log_posterior, cut_linkage(fine.linkage, fit.size.rows), fit.labels[ROWS])
-    return Choice(fit, Tree(rows, fine.linkage, fine.agreement, fine.refits))
+    row_limit = [("n_row_clusters", fine.finest)] if fit.size.rows == fine.finest else []
+    return Choice(fit, Tree(rows, fine.linkage, fine.agreement, fine.refits), row_limit + sizer.limits_reached())

@@ -104,6 +104,16 @@ class Sizer:
             if taken == self.taken and np.abs(self.counts / counts - 1).max() < least_change:
                 break
 
+    def limits_reached(self) -> list[tuple[str, int]]:
+        """The open numbers of column clusters that are at their most, though there are columns for more."""
+        reached, counts = [], iter(self.counts[1:])
+        for index, place in self.taken.items():
+            candidate = self._problem.groups[index][place]
+            for name, (least, _, most) in zip(candidate.sizes, self._column_ranges(candidate), strict=True):
+                if least < next(counts) == most < candidate.prepared.cells.n_columns:
+                    reached.append((name, most))
+        return reached
+
     def criterion(self) -> float:
         matrix = self.matrix.renewed(self.matrix.size(self.counts), self.labels)
         return settled(matrix, self.counts, self.labels, self.rng)[0].criterion

@@ -33,9 +33,10 @@ def column_clusters(prepared: Prepared, n_partitions: int, n_row_clusters: int) 
     """For each column partition of size "auto": the number of clusters to begin with, and the most.
 
     They follow the ranges of a search, except that counts need many clusters of rates to tell the rows apart.
+    Beginning with fewer variance clusters missed six simulated row clusters that differ only in variance.
     """
     first, *others = prepared.family.most_clusters(n_partitions)
     if sparse.issparse(prepared.observations.values):  # counts
         enough = enough_column_clusters(n_row_clusters)
         return [(enough, enough), *((end // 2, end) for end in others)]
-    return [(first, 2 * first), *((end // 2, 2 * end) for end in others)]
+    return [(end, 2 * end) for end in (first, *others)]
