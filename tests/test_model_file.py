@@ -40,7 +40,7 @@ def header_with(**changes):
 @pytest.mark.parametrize(
     "change, message",
     [
-        ({"header": header_with(version=5)}, "upgrade"),
+        ({"header": header_with(version=6)}, "upgrade"),
         ({"header": header_with(model="Other")}, "damaged"),
         ({"means_": np.array([print], object)}, "not a pwcoclust model"),
         ({"mean_labels_": np.full(6, 10**6)}, "mean labels"),
@@ -106,6 +106,12 @@ def test_version_4_still_opens_whole():
     assert set(expected["attributes"]) <= set(vars(model))
     assert_allclose(model.score_samples(pd.DataFrame(expected["rows"])), expected["scores"], rtol=1e-9)
     assert model.stability_.agreement.tolist() == expected["agreement"] and model.missing_codes_.tolist() == ["-9"]
+
+
+def test_version_5_keeps_the_gaps_and_the_warnings_that_version_4_lacks():
+    earlier, model = (load_model(SAMPLE.with_name(f"model_{name}.npz")) for name in ("v4_mixed", "v5_gaussian"))
+    assert "reproducible" in earlier.summary() and "gap" not in earlier.summary()
+    assert "The row clusters are separate" in model.summary() and "duplicate" in model.warnings_[0]
 
 
 @pytest.mark.parametrize("name", ["v1", "v2_gaussian", "v2_ordinal", "v3_centred", "v3_negative_binomial", "v3_mixed"])

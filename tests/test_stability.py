@@ -21,13 +21,15 @@ from pwcoclust.describing.reproducibility import describe_stability
 from pwcoclust.fitting import protocol
 from pwcoclust.fitting.linkage import cut_linkage
 from pwcoclust.fitting.resampling import Refit, agreement_by_cut, summarise
+from pwcoclust.fitting.separation import Unseen
 
 
 def test_the_measures_follow_their_definitions():
     rng, tree = np.random.default_rng(0), np.array([[0, 1, 1, 2], [2, 3, 2, 2], [4, 5, 3, 4]], float)
     rows, columns = np.arange(60) % 4, np.array([0, 0, 1, 1, 1, -1])
     noisy = [np.where(rng.random(60) < 0.3, rng.integers(4, size=60), (rows + k) % 4) for k in range(5)]
-    refits = [Refit(own, tree, [rng.integers(2, size=5)]) for own in noisy]
+    unseen = Unseen(np.arange(30), np.zeros((30, 4)))
+    refits = [Refit(own, tree, [rng.integers(2, size=5)], unseen) for own in noisy]
     found = summarise(refits, agreement_by_cut(rows, tree, refits), rows, 4, columns, [np.arange(5)])
     for k in (2, 3, 4):
         cut = cut_linkage(tree, k)
@@ -52,9 +54,9 @@ def test_real_clusters_are_stable_and_those_of_noise_are_not(family):
         real.set_params(**dict(zip(real.sizes, [3, 3, 1, 1, 1], strict=False)))
     found = assess_stability(real.fit(clear), clear, n_resamples=4)
     assert found.cluster_jaccard.min() > 0.9 and found.row_support.mean() > 0.95 and found.column_support.mean() > 0.8
-    assert list(found.agreement.index) == [2, 3]
+    assert list(found.agreement.index) == [2, 3] and found.cluster_gap.min() > 0.6
     found = assess_stability(spurious.fit(noise), noise, n_resamples=4)
-    assert found.cluster_jaccard.min() < 0.75
+    assert found.cluster_jaccard.min() < 0.75 and not (found.cluster_gap >= 0.3).any()
     assert not describe_stability(spurious, found)[0].startswith("The row clusters are reproducible")
 
 

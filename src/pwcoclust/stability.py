@@ -65,14 +65,18 @@ def assess_stability(
         The same by the combined column clusters. It is NaN for a column that a mixed model left out.
     n_resamples : int
         The number of refits.
+    cluster_gap : ndarray of shape (n_row_clusters,)
+        How far the density of rows falls between each row cluster and its nearest neighbours, from 0 to 1. A cluster
+        with under 0.3 is a slice of a continuum, however stable it is. It is NaN for one of under five rows.
 
     Examples
     --------
     >>> from pwcoclust import ParameterWiseCoclustering, assess_stability, simulate
     >>> X = simulate(90, 20, means=[[0, 3], [3, 6], [6, 0]], variances=[[1], [1], [1]], random_state=0).X
     >>> model = ParameterWiseCoclustering(3, 2, 1, random_state=0).fit(X)
-    >>> assess_stability(model, X).cluster_jaccard
-    array([1., 1., 1.])
+    >>> stability = assess_stability(model, X)
+    >>> stability.cluster_jaccard, stability.cluster_gap
+    (array([1., 1., 1.]), array([1., 1., 1.]))
     """
     if not isinstance(model, BaseCoclustering | ICLSearch):
         raise ValueError(f"model must be a fitted estimator or search of pwcoclust, not a {type(model).__name__}")

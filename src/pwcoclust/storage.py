@@ -24,7 +24,7 @@ from .preparing.measurements import Floors, Measurements
 from .preparing.normalising import Normaliser
 from .preparing.standardising import Standardiser
 
-FORMAT, VERSION = "pwcoclust-model", 4
+FORMAT, VERSION = "pwcoclust-model", 5
 
 Arrays = dict[str, np.ndarray]
 Description = dict[str, Any]

@@ -209,7 +209,7 @@ def test_fit_needs_no_size_and_says_how_sure_it_is(capsys):
     assert [summary[f"n_{name}_clusters"] for name in ("row", "mean", "variance")] == [3, 2, 3]
     assert "The row clusters are reproducible: 10 refits" in printed and " higher, " in printed
     stability = pd.read_csv("out/stability.csv")
-    assert stability["measure"].tolist() == ["jaccard"] * 3 + ["agreement"] * 2
+    assert stability["measure"].tolist() == ["jaccard"] * 3 + ["agreement"] * 2 + ["gap"] * 3
     assert pd.read_csv("out/rows.csv")["support"].mean() > 0.9
     assert "pwcoclust fit data.csv --out out" in Path("out/report.html").read_text()
 

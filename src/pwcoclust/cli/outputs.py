@@ -11,7 +11,7 @@ from .. import __version__
 from ..atomic import atomic_file
 from ..csv_output import write_table
 from ..describing.names import cluster_names
-from ..describing.reproducibility import verdict
+from ..describing.reproducibility import gap_verdict, gaps_of, verdict
 from ..describing.summary import characteristic_columns, classification_entropy
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
@@ -91,12 +91,14 @@ def write_labels(folder: Path, model: BaseCoclustering, frame: Frame, stability:
 
 
 def write_stability(folder: Path, model: BaseCoclustering, stability: Stability) -> None:
-    """A line for each row cluster's Jaccard index, and then for the agreement at each level of the tree."""
+    """A line for each row cluster's Jaccard index, for the agreement at each cut of the tree, and for each gap."""
     clusters = zip(cluster_names(model), stability.cluster_jaccard, strict=True)
     lines: list[tuple[Any, ...]] = [
         ("jaccard", model.n_row_clusters_, name, own, verdict(own)) for name, own in clusters
     ]
-    lines += [("agreement", level, "", own, "") for level, own in stability.agreement.items()]
+    lines += [("agreement", count, "", own, "") for count, own in stability.agreement.items()]
+    gaps = zip(cluster_names(model), gaps_of(stability), strict=True)
+    lines += [("gap", model.n_row_clusters_, name, own, gap_verdict(own)) for name, own in gaps]
     table = pd.DataFrame(lines, columns=["measure", "n_row_clusters", "cluster", "value", "verdict"])
     write_table(table, folder / "stability.csv", index=False, float_format="%.6g")
 

@@ -10,6 +10,7 @@ from ..validation import are_positions
 from .fitted import FittedModel
 from .names import cluster_names, column_names, short_names, shown_names
 from .profiles import leading
+from .reproducibility import describe_stability
 
 _MOST_LISTED = 30  # row clusters in a table, or with a line of their own
 _COLUMNS_NAMED = 3  # in that line
@@ -111,6 +112,8 @@ def _parameter_frame(model: Any, table: np.ndarray, partition: str) -> pd.DataFr
 
 def summarise_model(model: FittedModel, profiles: pd.DataFrame | None) -> str:
     text = headline(model, profiles)
+    if hasattr(model, "stability_"):
+        text = "\n".join([text, *describe_stability(model, model.stability_)])
     for name, estimator, _ in model.parts_:
         blocks = estimator.blocks_
         for parameter, axis in zip(blocks.family.parameters, blocks.parameter_axes, strict=True):

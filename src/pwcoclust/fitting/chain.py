@@ -196,9 +196,10 @@ class Chain:
             state.run(state.steps.score_columns, index)
         return by_member(self.partitions[axis].scores, self.matrix.lengths[axis])
 
-    def log_posterior(self, axis: int) -> np.ndarray:
-        """(member, cluster): log(proportion * density), given the other partitions."""
-        result = self.log_densities(axis) + np.log(self.partitions[axis].proportions)
+    def log_posterior(self, axis: int, log_densities: np.ndarray | None = None) -> np.ndarray:
+        """(member, cluster): log(proportion * density), given the other partitions. The densities may be at hand."""
+        log_densities = self.log_densities(axis) if log_densities is None else log_densities
+        result = log_densities + np.log(self.partitions[axis].proportions)
         if axis == ROWS and len(self.matrix.known_rows):
             known = self.matrix.known_rows[:, None]
             result[(known != UNASSIGNED) & (known != np.arange(self.size.rows))] = IMPOSSIBLE

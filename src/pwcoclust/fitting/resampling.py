@@ -13,6 +13,7 @@ from .linkage import cut_linkage, quick_linkage
 from .matrix import Matrix
 from .model import Options, Size
 from .protocol import ONE_START, Fitter, quick_effort
+from .separation import Unseen, cluster_gaps, data_amounts, unseen_rows
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,12 +36,14 @@ class Stability(NamedTuple):
     row_support: np.ndarray  # the share of the refits that put the row in its own cluster's match
     column_support: np.ndarray  # likewise by the combined column clusters; NaN for a column that was left out
     n_resamples: int
+    cluster_gap: np.ndarray | None = None  # see `separation`. A model that an earlier release saved has none
 
 
 class Refit(NamedTuple):
     rows: np.ndarray  # the labels of all the rows, also those that it did not see
     linkage: np.ndarray
     columns: list[np.ndarray]  # each group's combined labels
+    unseen: Unseen
 
 
 def _strata(matrix: Matrix) -> list[np.ndarray]:
@@ -55,9 +58,11 @@ def most_row_clusters(matrix: Matrix) -> int:
     return row_cluster_bounds(matrix.known_rows[half] if len(matrix.known_rows) else matrix.known_rows, len(half))[1]
 
 
-def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.random.Generator) -> Refit:
-    chosen = [rng.permutation(rows)[: -(-len(rows) // 2)] for rows in _strata(matrix)]
-    half = matrix.of_rows(np.sort(np.concatenate(chosen)))
+def _refit(
+    matrix: Matrix, counts: Sequence[int], options: Options, amounts: np.ndarray, rng: np.random.Generator
+) -> Refit:
+    seen = np.sort(np.concatenate([rng.permutation(rows)[: -(-len(rows) // 2)] for rows in _strata(matrix)]))
+    half = matrix.of_rows(seen)
     options = options._replace(entropy=int(rng.integers(2**63)), n_init=None, max_restarts=None)
     effort = quick_effort(half)
     chain = Fitter(half, half.size(counts), options).explore(effort if options.init == "diverse" else ONE_START)
@@ -65,9 +70,11 @@ def _refit(matrix: Matrix, counts: Sequence[int], options: Options, rng: np.rand
     whole, (_, *columns) = Chain(matrix, matrix.size(counts)), chain.labels
     whole.fix(chain.estimates)
     whole.assign([np.zeros(matrix.n_rows, int), *columns], estimate=False)
-    rows = whole.log_posterior(ROWS).round(6).argmax(axis=1)
+    log_densities = whole.log_densities(ROWS)
+    rows = whole.log_posterior(ROWS, log_densities).round(6).argmax(axis=1)
+    unseen = unseen_rows(seen, log_densities, amounts)
     combined = [state.combined_labels[: state.cells.n_columns].copy() for state in chain.groups]
-    return Refit(rows, quick_linkage(chain), combined)
+    return Refit(rows, quick_linkage(chain), combined, unseen)
 
 
 def refit_halves(
@@ -84,10 +91,11 @@ def refit_halves(
             f"{size.rows} cluster(s) with them"
         )
     streams = np.random.SeedSequence(options.entropy, spawn_key=[_STREAM]).spawn(n_resamples)
+    amounts = data_amounts(matrix)
 
     def refit(number: int) -> Refit:
         own = options._replace(first_start=number if vary_starts else 0)
-        return _refit(matrix, size.counts, own, np.random.default_rng(streams[number]))
+        return _refit(matrix, size.counts, own, amounts, np.random.default_rng(streams[number]))
 
     return workers.map(refit, range(n_resamples))
 
@@ -163,4 +171,5 @@ def summarise(
     for index, members in enumerate(groups):
         own = columns[members]
         column_support[members] = _matches(own, [refit.columns[index] for refit in refits], own.max() + 1)[1]
-    return Stability(agreement, jaccard, row_support, column_support, len(refits))
+    gaps = cluster_gaps(rows, n_row_clusters, [(refit.rows, refit.unseen) for refit in refits])
+    return Stability(agreement, jaccard.round(9), row_support, column_support, len(refits), gaps)

@@ -96,7 +96,7 @@ class Measurements(NamedTuple):
         return fitted, fitted._observations(values, n_observed)._replace(centre=centre, scale=scale)
 
     @property
-    def _rows_have_levels(self) -> bool:
+    def rows_have_levels(self) -> bool:
         return bool(self.normaliser or (self.centring and self.centring.of_rows))
 
     def _observations(self, values: np.ndarray, n_observed: int) -> Observations:
@@ -104,7 +104,7 @@ class Measurements(NamedTuple):
             values,
             n_observed,
             floors=self.floors.variances if self.floors else None,
-            free_rows=self._rows_have_levels,
+            free_rows=self.rows_have_levels,
             free_columns=bool(self.normaliser or (self.centring and self.centring.of_columns)),
             free_spreads=bool(self.normaliser),
         )
@@ -175,7 +175,7 @@ class Measurements(NamedTuple):
 
         # Under cluster g, a cell of row i is expected at means[g] / stretches[i, g] + shifts[i, g].
         stretches, shifts = self._stretches(observed, blocks), np.zeros(probabilities.shape)
-        if self._rows_have_levels:
+        if self.rows_have_levels:
             own_means = np.nansum(transformed, axis=1, keepdims=True) / observed.sum(axis=1, keepdims=True).clip(1)
             shifts = own_means - _means_over_observed(observed, means) / stretches
         if self.centring:

@@ -14,8 +14,17 @@ from ..atomic import atomic_file
 from ..describing.fitted import FittedModel
 from ..describing.names import cluster_names, short_names, shown_names
 from ..describing.profiles import leading, number
-from ..describing.reproducibility import DOUBTFUL, STABLE, describe_stability, verdict
+from ..describing.reproducibility import (
+    DOUBTFUL,
+    STABLE,
+    describe_gaps,
+    describe_reproducibility,
+    gaps_of,
+    rounded_down,
+    verdict,
+)
 from ..fitting.resampling import Stability
+from ..fitting.separation import LEAST_GAP
 from ..plotting.style import colour
 from ..validation import are_positions
 from .columns import column_groups
@@ -44,6 +53,7 @@ class RowCluster(NamedTuple):
     share: float
     jaccard: float | None
     verdict: str | None
+    gap: float | None
     lines: list[Any]  # of its profile
 
 
@@ -56,7 +66,8 @@ def _row_clusters(model: FittedModel, profiles: pd.DataFrame, stability: Stabili
         jaccard = None if stability is None or len(sizes) == 1 else float(stability.cluster_jaccard[g])
         lines = list(leading(profiles, name, len(profiles)).itertuples())
         judged = None if jaccard is None else verdict(jaccard)
-        yield RowCluster(name, colour(g), sizes[g], sizes[g] / sizes.sum(), jaccard, judged, lines)
+        gap = None if stability is None or np.isnan(gaps_of(stability)[g]) else float(gaps_of(stability)[g])
+        yield RowCluster(name, colour(g), sizes[g], sizes[g] / sizes.sum(), jaccard, judged, gap, lines)
 
 
 def _described(profiles: pd.DataFrame) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
@@ -97,6 +108,7 @@ def write_page(
     )
     environment.filters["count"] = "{:,}".format
     environment.filters["bounded"] = _bounded
+    environment.filters["rounded_down"] = rounded_down
     guesses = [f"Group {name!r}: {line}" for name, part, _ in model.parts_ if name for line in part.guesses_]
     text = environment.get_template("report.html.jinja").render(
         model=model,
@@ -108,8 +120,9 @@ def write_page(
         described=list(_described(profiles)),
         groups=list(column_groups(model, stability)),
         stability=stability,
-        reproducibility=[] if stability is None else describe_stability(model, stability),
-        limits={"stable": STABLE, "doubtful": DOUBTFUL},
+        reproducibility=[] if stability is None else describe_reproducibility(model, stability),
+        separation=[] if stability is None else describe_gaps(model, stability),
+        limits={"stable": STABLE, "doubtful": DOUBTFUL, "gap": LEAST_GAP},
         how_sized=_how_sized(model, run.tried),
         guesses=[run.reworded(line) for line in (*model.guesses_, *guesses)],
         pictures={name: base64.b64encode(png).decode() for name, png in pictures.items()},

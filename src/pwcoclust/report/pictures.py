@@ -50,7 +50,7 @@ def draw_pictures(
         )
     if tried is not None:
         pictures["search"] = _png((6, 4), lambda figure: plot_search(tried, figure.subplots()))
-    stability = getattr(model, "stability_", stability)  # that which chose the size has the finer levels too
+    stability = getattr(model, "stability_", stability)  # that which chose the size has the finer cuts too
     if stability is not None and len(stability.agreement) > 2:
         pictures["agreement"] = _png(
             (6, 3), lambda figure: draw_agreement(stability.agreement, model.n_row_clusters_, figure.subplots())
