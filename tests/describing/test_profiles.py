@@ -1,10 +1,15 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
 from matrices import survey
 from numpy.testing import assert_allclose
+from scipy import sparse
 
 from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, PoissonCoclustering, read_matrix, simulate
+from pwcoclust.describing.contrasts import of_answers
+from pwcoclust.describing.numbers import in_one_format
 
 
 def test_opposite_clusters_name_the_same_columns_in_opposite_directions_and_in_the_datas_units():
@@ -82,3 +87,53 @@ def test_a_described_quantity_with_a_gap_gets_means(drawn, dtype, scale):
     values = pd.Series(scale * (np.arange(len(drawn.X)) % (20 if scale == 1 else 2))).astype(dtype)
     values[0] = None
     assert model.profiles(drawn.X, values)["value"].tolist() == [pytest.approx(values.dropna().mean())]
+
+
+def profiles_of(x, rows):
+    model = ParameterWiseCoclustering(rows.max() + 1, 1, 1, random_state=0)
+    return model.fit(x, known_rows=rows).profiles(x)
+
+
+@pytest.mark.parametrize("n_clusters, step", [(3, 100), (8, 4)])
+def test_a_spread_that_only_follows_the_level_is_not_named(n_clusters, step):
+    rows = np.arange(40 * n_clusters) % n_clusters
+    x = float(step) ** rows[:, None] * np.random.default_rng(0).lognormal(0, 0.4, (len(rows), 6))
+    with warnings.catch_warnings(action="ignore"):  # the lowest clusters are at the variance floor
+        profiles = profiles_of(x, rows)
+    assert set(profiles["measure"]) == {"mean"} and set(profiles.query("cluster == 0")["direction"]) == {"lower"}
+
+
+def test_three_replicates_show_changes_in_level_and_no_spread():
+    rows, x = np.arange(6) % 2, np.random.default_rng(0).normal(8, 0.5, (6, 2000))
+    x[rows == 1, :10] += np.log2(12)
+    profiles = profiles_of(x, rows)
+    assert set(profiles["measure"]) == {"mean"} and (profiles["column"].astype(int) < 10).mean() >= 0.7
+
+
+def test_a_clear_level_comes_before_a_stronger_spread():
+    rows = np.arange(400) % 2
+    x = np.random.default_rng(0).normal(np.outer(rows, [0, 1]), np.array([6, 1]) ** rows[:, None])
+    first, second = profiles_of(x, rows).query("cluster == 1").itertuples()
+    assert (first.direction, second.direction) == ("higher", "more varied") and first.strength < second.strength
+
+
+def test_typical_answers_never_contradict_the_direction_of_the_mean():
+    shares = np.array([[0, 52, 0, 0, 48], [45, 0, 55, 0, 0]])  # the first has the lower median and the higher mean
+    positions = np.concatenate([np.repeat(np.arange(5.0), own) for own in shares])[:, None]
+    members = sparse.csr_array(np.repeat(np.eye(2), 100, axis=1))
+    found = of_answers(positions, np.array(list("abcde"), object), True, members)
+    assert set(found.measure.ravel()) == {"share"}
+
+
+@pytest.mark.parametrize(
+    "values, texts",
+    [
+        ([1.084, 5470.3], ["1.1", "5,470.3"]),
+        ([10, 9.87], ["10.0", "9.9"]),
+        ([1000.01, 1000.04], ["1,000.01", "1,000.04"]),
+        ([-1e-17, 3.2, np.nan], ["0.00", "3.20", ""]),
+        ([2e-7, 3e-5], ["2.00e-07", "3.00e-05"]),
+    ],
+)
+def test_the_numbers_of_a_line_share_a_format(values, texts):
+    assert in_one_format(values) == texts

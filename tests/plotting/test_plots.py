@@ -135,3 +135,10 @@ def test_empty_clusters_leak_no_warning():
         plot_dendrogram(model, figures[2].subplots())
         for figure in figures:
             figure.savefig(io.BytesIO())
+
+
+@pytest.mark.parametrize("option", [{"standardize": True}, {"center": "rows"}])
+def test_white_is_zero_for_transformed_values(option):
+    x = np.random.default_rng(0).lognormal(size=(60, 7))
+    figure = plot_coclusters(ParameterWiseCoclustering(2, 1, 1, random_state=0, **option).fit(x), x)
+    assert figure.axes[0].images[0].norm(0.0) == 0.5

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,6 +7,7 @@ from conftest import ROOT
 from scipy import sparse
 
 from pwcoclust import (
+    CategoricalCoclustering,
     ICLSearch,
     ParameterWiseCoclustering,
     PoissonCoclustering,
@@ -64,3 +67,30 @@ def test_the_page_carries_the_warnings_of_the_fit_even_from_a_saved_model(drawn,
     page = page_of(tmp_path, load_model(tmp_path / "model.npz"), x)
     assert "duplicate" in page and "is the largest that was tried" in page
     assert len(model.fit(x).warnings_) == 1 and len(model.fit(drawn.X).warnings_) == 0
+
+
+def test_the_page_names_all_of_a_small_cluster_and_the_typical_rows_of_a_large_one(tmp_path):
+    noise = np.random.default_rng(0).normal(size=(105, 12))
+    noise[60:68] *= 0.1
+    noise[:10, 1:] = np.nan  # a row with few cells has a high density, but is not typical for that
+    names = [f"{'small' if i >= 100 else 'central' if 60 <= i < 68 else 'other'}{i}" for i in range(105)]
+    frame = pd.DataFrame(noise + 9 * (np.arange(105) >= 100)[:, None], names)
+    model = ParameterWiseCoclustering(2, 1, 1, standardize=True, random_state=0).fit(frame)
+    page = page_of(tmp_path, model, frame)
+    assert re.findall(r"<span>([a-z]+)\d", page) == ["central"] * 8 + ["small"] * 5
+    assert "the same mean (in standardised values)" in page
+
+
+def test_the_page_shows_no_index_above_its_verdict_and_names_a_continuum(drawn, tmp_path):
+    model = ParameterWiseCoclustering(2, 1, 1, random_state=0).fit(drawn.X)
+    found = assess_stability(model, drawn.X, 1)._replace(cluster_jaccard=np.array([0.748, 1]), cluster_gap=np.zeros(2))
+    page = " ".join(page_of(tmp_path, model, drawn.X, stability=found).split())
+    assert "uncertain</span> Jaccard index 0.74, gap 0.00" in page
+    assert "slices of a continuum" in page.split('<section id="rows">')[0]
+
+
+def test_a_common_no_stands_beside_no_direction(tmp_path):
+    is_yes = np.random.default_rng(0).random((60, 6)) < np.where(np.arange(60) % 2, 0.95, 0.05)[:, None]
+    frame = pd.DataFrame(np.where(is_yes, "Yes", "No"))
+    page = page_of(tmp_path, CategoricalCoclustering(2, 1, random_state=0).fit(frame), frame)
+    assert "No&#34; for" in page and "more often" not in page

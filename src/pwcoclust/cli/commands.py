@@ -119,7 +119,7 @@ def _fit_and_write(
         run = Run(arguments.file.name, arguments.command_line, doubts, reading.notes, list(remarks), tried, in_flags)
         profiles = model.profiles(frame, reading.described if reading.described.shape[1] else None)
         pictures = draw_pictures(model, frame, profiles, stability, tried, **annotations)
-        write_page(folder / outputs.REPORT_FILE, model, profiles, stability, pictures, run)
+        write_page(folder / outputs.REPORT_FILE, model, frame, profiles, stability, pictures, run)
         write_table(profiles, folder / "profiles.csv", index=False, float_format="%.6g")
         for name, picture in pictures.items():
             (folder / f"{name}.png").write_bytes(picture)

@@ -10,9 +10,9 @@ from ..families.poisson import with_values
 from ..preparing.counts import Counts
 
 _FEW_COUNT_COLUMNS = 30  # among so few, a low rate tells as much as a high one. Among genes or words it does not
-_PRIOR_COUNTS = (
-    3  # added to a cluster's total and to what the other rows lead one to expect, so that one count is no marker
-)
+_PRIOR_COUNTS = 3  # added to a cluster's total and to what the others lead one to expect, so one count is no marker
+_CLEAR = 0.5  # standard deviations, from which a difference in level comes before any in spread
+_LEAST_FOR_SPREAD = 7  # degrees of freedom. With fewer, chance alone gives spreads that differ severalfold
 _SHARE_OVER_MEAN = 1.5  # on an ordered scale, a single answer must be so much more telling than the mean to be named
 
 
@@ -23,6 +23,7 @@ class Contrasts(NamedTuple):
     value: np.ndarray
     others: np.ndarray  # the same measure over the other rows
     strength: np.ndarray  # about a difference in standard deviations, or NaN if the column is not to be named
+    is_clear: np.ndarray  # whether it is a clear difference in level
     answer: np.ndarray | None = None  # the cluster's typical answer, or that whose share is given
     others_answer: np.ndarray | None = None
 
@@ -42,41 +43,71 @@ def _stronger(first: Contrasts, second: Contrasts, handicap: float = 1.0) -> Con
     return Contrasts(*(None if a is None and b is None else np.where(take, b, a) for a, b in fields))  # type: ignore[arg-type]
 
 
-def _moments(values: np.ndarray, members: sparse.csr_array) -> tuple[Contrasts, Contrasts]:
-    """Of the means, and of the spreads within the clusters."""
-    observed = values == values
-    origin = np.nan_to_num(ratio(np.nansum(values, axis=0), observed.sum(axis=0)))
-    errors = np.where(observed, values - origin, 0.0)
-    counts, totals = members @ observed.astype(float), members @ errors
-    squares = members @ errors**2
-    within = (squares - np.nan_to_num(ratio(totals**2, counts))).clip(0)
-    overall = np.sqrt(ratio(squares.sum(axis=0), counts.sum(axis=0)))
-    means, other_means = ratio(totals, counts), ratio(_others(totals), _others(counts))
-    spreads = np.sqrt(ratio(within, counts - 1))
-    other_spreads = np.sqrt(ratio(_others(within), _others((counts - 1).clip(0))))
-    floor = 0.1 * overall + 1e-300  # so that a constant block is not infinitely narrow
-    return (
-        Contrasts(
-            np.full(means.shape, "mean"), origin + means, origin + other_means, ratio(abs(means - other_means), overall)
-        ),
-        Contrasts(
-            np.full(means.shape, "spread"),
-            spreads,
-            other_spreads,
-            abs(np.log((spreads + floor) / (other_spreads + floor))),
-        ),
-    )
+class _Moments:
+    """Each array is (row cluster, column). Spreads are within the clusters, also those of the other rows."""
+
+    def __init__(self, values: np.ndarray, members: sparse.csr_array) -> None:
+        observed = values == values
+        origin = np.nan_to_num(ratio(np.nansum(values, axis=0), observed.sum(axis=0)))
+        errors = np.where(observed, values - origin, 0.0)
+        counts, totals, squares = members @ observed.astype(float), members @ errors, members @ errors**2
+        within = (squares - np.nan_to_num(ratio(totals**2, counts))).clip(0)
+        self.counts, self.degrees = counts, (counts - 1).clip(0)  # of freedom
+        self.overall_spreads = np.sqrt(ratio(squares.sum(axis=0), counts.sum(axis=0)))
+        self.means, self.other_means = origin + ratio(totals, counts), origin + ratio(_others(totals), _others(counts))
+        self.spreads = np.sqrt(ratio(within, self.degrees))
+        self.other_spreads = np.sqrt(ratio(_others(within), _others(self.degrees)))
+
+    def of_means(self, n_errors: float) -> Contrasts:
+        """A difference is clear if it is large, and also this many of Welch's standard errors."""
+        differences = abs(self.means - self.other_means)
+        strength = ratio(differences, self.overall_spreads)
+        variances = ratio(self.spreads**2, self.counts) + ratio(self.other_spreads**2, _others(self.counts))
+        is_clear = (strength >= _CLEAR) & (differences >= n_errors * np.sqrt(np.nan_to_num(variances)))
+        return Contrasts(np.full(strength.shape, "mean"), self.means, self.other_means, strength, is_clear)
+
+    def _log_ratios(self, own: np.ndarray, others: np.ndarray) -> np.ndarray:
+        floor = 0.1 * self.overall_spreads + 1e-300  # so that a constant block is not infinitely narrow
+        return np.log((own + floor) / (others + floor))
+
+    def of_spreads(self) -> Contrasts:
+        strength = abs(self._log_ratios(self.spreads, self.other_spreads))
+        measure, never = np.full(strength.shape, "spread"), np.zeros(strength.shape, bool)
+        return Contrasts(measure, self.spreads, self.other_spreads, strength, never)
+
+    def shows_spreads(self, never_negative: np.ndarray, n_errors: float) -> np.ndarray:
+        """Whether the spreads differ by this many standard errors more than their levels account for.
+
+        In a column that is never negative, the spread may grow with the mean, at most in proportion.
+        """
+        other_levels = np.sqrt(ratio(_others(self.degrees * np.nan_to_num(self.means) ** 2), _others(self.degrees)))
+        expected = self.other_spreads * np.where(
+            never_negative & (other_levels > 0), ratio(self.means, other_levels), 1
+        )
+        nearest = self.spreads.clip(np.fmin(expected, self.other_spreads), np.fmax(expected, self.other_spreads))
+        errors = np.sqrt(ratio(np.array(0.5), self.degrees) + ratio(np.array(0.5), _others(self.degrees)))
+        has_rows = np.minimum(self.degrees, _others(self.degrees)) >= _LEAST_FOR_SPREAD
+        return has_rows & (abs(self._log_ratios(self.spreads, nearest)) >= n_errors * errors)
+
+
+def _errors_beyond_chance(n_columns: int) -> float:
+    """One more standard error than the largest of so many chance differences tends to reach."""
+    return 1 + np.sqrt(2 * np.log(max(n_columns, 2)))
+
+
+def _agreeing(shown: Contrasts, ranked: Contrasts) -> Contrasts:
+    agrees = (shown.value > shown.others) == (ranked.value > ranked.others)
+    return shown._replace(strength=np.where(agrees, ranked.strength, np.nan), is_clear=agrees & ranked.is_clear)
 
 
 def of_measurements(values: np.ndarray, transformed: np.ndarray, members: sparse.csr_array) -> Contrasts:
     """In the data's units, but ranked in the model's, where the clusters were found. Both must point the same way."""
-    found, own_units = [], _moments(values, members)
-    for shown, ranked in zip(
-        own_units, own_units if transformed is values else _moments(transformed, members), strict=True
-    ):
-        agrees = (shown.value > shown.others) == (ranked.value > ranked.others)
-        found.append(shown._replace(strength=np.where(agrees, ranked.strength, np.nan)))
-    return _stronger(found[0], found[1])
+    shown, n_errors = _Moments(values, members), _errors_beyond_chance(values.shape[1])
+    ranked = shown if transformed is values else _Moments(transformed, members)
+    means = _agreeing(shown.of_means(n_errors), ranked.of_means(n_errors))
+    spreads = _agreeing(shown.of_spreads(), ranked.of_spreads())
+    is_telling = shown.shows_spreads(~(values < 0).any(axis=0), n_errors) & ~means.is_clear
+    return _stronger(means, spreads._replace(strength=np.where(is_telling, spreads.strength, np.nan)))
 
 
 def of_answers(positions: np.ndarray, levels: np.ndarray, ordered: bool, members: sparse.csr_array) -> Contrasts:
@@ -89,19 +120,21 @@ def of_answers(positions: np.ndarray, levels: np.ndarray, ordered: bool, members
         np.take_along_axis(own, best[..., None], -1)[..., 0] for own in (shares, other_shares, excess)
     )
     answers, nothing = levels.astype(object), np.full(best.shape, None)
-    by_share = Contrasts(np.full(best.shape, "share"), value, others, strength, answers[best], nothing)
-    if not ordered:
+    by_share = Contrasts(
+        np.full(best.shape, "share"), value, others, strength, strength >= _CLEAR, answers[best], nothing
+    )
+    if not ordered or (len(levels) == 2 and levels.dtype == object):  # "higher" would not say which word is meant
         return by_share
     in_words = levels.dtype == object
     steps = np.arange(1.0, len(levels) + 1) if in_words else levels.astype(float)
-    by_mean = _moments(np.append(steps, np.nan)[np.nan_to_num(positions, nan=-1).astype(int)], members)[0]
-    median, other_median = (
-        answers[(own.cumsum(axis=-1)[..., :-1] < 0.5).sum(axis=-1)] for own in (shares, other_shares)
-    )
-    measure = np.full(best.shape, "mean step" if in_words else "mean")
-    return _stronger(
-        by_mean._replace(measure=measure, answer=median, others_answer=other_median), by_share, _SHARE_OVER_MEAN
-    )
+    by_mean = _Moments(np.append(steps, np.nan)[np.nan_to_num(positions, nan=-1).astype(int)], members).of_means(0)
+    median, other_median = ((own.cumsum(axis=-1)[..., :-1] < 0.5).sum(axis=-1) for own in (shares, other_shares))
+    by_mean = by_mean._replace(answer=answers[median], others_answer=answers[other_median])
+    if in_words:  # the medians are shown beside the direction of the means, and must not contradict it
+        agrees = (median - other_median) * (by_mean.value - by_mean.others) >= 0
+        measure = np.full(best.shape, "mean step")
+        by_mean = by_mean._replace(measure=measure, strength=np.where(agrees, by_mean.strength, np.nan))
+    return _stronger(by_mean, by_share, _SHARE_OVER_MEAN)
 
 
 def of_counts(counts: sparse.csr_array, fitted: Counts, members: sparse.csr_array) -> Contrasts:
@@ -121,4 +154,4 @@ def of_counts(counts: sparse.csr_array, fitted: Counts, members: sparse.csr_arra
     strength = np.abs(folds) * np.sqrt(common)
     if counts.shape[1] > _FEW_COUNT_COLUMNS:
         strength[folds <= 0] = np.nan
-    return Contrasts(np.broadcast_to("rate", rates.shape), rates, other_rates, strength)
+    return Contrasts(np.broadcast_to("rate", rates.shape), rates, other_rates, strength, strength >= _CLEAR)

@@ -15,6 +15,7 @@ from . import contrasts
 from .contrasts import Contrasts
 from .fitted import FittedModel
 from .names import cluster_names, column_names, shown_names
+from .numbers import in_one_format
 
 FIELDS = (
     *("cluster", "role", "column", "label", "measure", "answer", "value", "others_answer", "others"),
@@ -42,14 +43,8 @@ def _contrasts(preparation: Any, table: Any, members: sparse.csr_array) -> Contr
     return contrasts.of_measurements(values, preparation.observe_rows(values).values, members)
 
 
-def number(value: float, other: float = np.nan) -> str:
-    """With three digits, or with as many as tell it from the other number."""
-    digits = next((k for k in range(3, 9) if f"{value:.{k}g}" != f"{other:.{k}g}"), 3)
-    return f"{value:,.0f}" if abs(value) >= 10**digits else f"{value:.{digits}g}"
-
-
 def _in_words(line: Line) -> str:
-    value, others = number(line["value"], line["others"]), number(line["others"], line["value"])
+    value, others = in_one_format([line["value"], line["others"]])
     if np.isnan(line["value"]):
         return "no values"
     if line["measure"] == "share":
@@ -77,10 +72,11 @@ def _fitted_lines(model: FittedModel, tables: Sequence[Any]) -> Iterator[tuple[i
     found = [_contrasts(part.estimator.preparation_, table, members) for part, table in zip(parts, tables, strict=True)]
     places = [(index, place, column) for index, part in enumerate(parts) for place, column in enumerate(part.columns)]
     strengths = np.nan_to_num(np.hstack([own.strength for own in found])).round(6)
+    are_clear = np.hstack([own.is_clear for own in found])
     names, labels, sizes = column_names(model), shown_names(model), members.sum(axis=1)
     for cluster, own in enumerate(strengths):
         evidence = np.sqrt(sizes[cluster] * (1 - sizes[cluster] / sizes.sum()))
-        for rank, best in enumerate(np.argsort(-own, kind="stable")[:_MOST_COLUMNS]):
+        for rank, best in enumerate(np.lexsort((-own, ~are_clear[cluster]))[:_MOST_COLUMNS]):
             if own[best] > 0 and (rank == 0 or own[best] * evidence >= _NOTICEABLE):
                 index, place, column = places[best]
                 line = {

@@ -49,7 +49,7 @@ def cluster_traits(model: FittedModel, profiles: pd.DataFrame | None, width: int
 
 def _trait(line: Any, width: int) -> str:
     if line.measure == "share":
-        return f'{line.label} "{short_names([line.answer], width)[0]}"'
+        return f'{line.label} "{short_names([line.answer], width)[0]}" {line.direction}'
     return f"{line.label} {line.direction}"
 
 

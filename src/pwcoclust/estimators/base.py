@@ -575,7 +575,8 @@ class BaseCoclustering(BiclusterMixin, BaseEstimator, ABC):
             Up to ten lines for each `cluster`, the most telling first, and then those whose `role` is "described". A
             line names a `column` and its `label`, and gives a `measure` in the data's own units: its `value` in the
             cluster beside that of the `others`. For answers it has the `answer` whose share that is, or the median
-            `answer` and `others_answer`. `direction` and `description` say it in words, and `strength` ranks the lines.
+            `answer` and `others_answer`. `direction` and `description` say it in words. Clear differences in level come
+            first, and otherwise `strength` ranks the lines.
         """
         return find_profiles(self, self.fitted_tables(X), describe)
 

@@ -70,6 +70,9 @@ def data_scale(picture: Picture, rows: Side, columns: Side) -> Scale:
         return Scale(picture.key, diverging, TwoSlopeNorm(1, 0, max(high, 1.5)))
     if picture.levels is None:
         low, high = np.nanpercentile(picture.values[np.ix_(rows.shown(), columns.shown())], [1, 99])
+        if picture.is_centred:
+            high = max(-low, high)
+            low = -high
         return Scale(picture.key, diverging, Normalize(low, high))
     n_levels = len(picture.levels)
     if picture.ordered:

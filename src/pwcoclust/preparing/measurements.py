@@ -205,13 +205,17 @@ class Measurements(NamedTuple):
         return values
 
     @property
+    def is_transformed(self) -> bool:
+        return bool(self.normaliser or self.standardiser or self.centring)
+
+    @property
     def units(self) -> str:
         """What to call a value in the model's units."""
         kinds = {"normalised ": self.normaliser, "standardised ": self.standardiser, "centred ": self.centring}
         return next((name for name, step in kinds.items() if step), "") + "value"
 
     def picture(self, X: Any) -> Picture:
-        return Picture(self.observe_rows(self.to_numbers(X)).values, self.units)
+        return Picture(self.observe_rows(self.to_numbers(X)).values, self.units, is_centred=self.is_transformed)
 
     def guesses(self) -> list[str]:
         lines = []

@@ -17,6 +17,7 @@ class Picture(NamedTuple):
     ordered: bool = True  # whether the values of neighbouring cells may be averaged
     row_effects: np.ndarray | None = None  # with these, a patch shows its total over its exposure
     column_effects: np.ndarray | None = None
+    is_centred: bool = False  # whether the values are deviations from zero
 
 
 class Preparation(Protocol):

@@ -72,4 +72,4 @@ def write_report(
     profiles = model.profiles(X, describe)
     pictures = draw_pictures(model, X, profiles, stability, tried)
     doubts = [f"{text[0].upper()}{text[1:]}." for text in getattr(model, "warnings_", ())]  # earlier releases kept none
-    write_page(path, model, profiles, stability, pictures, Run(doubts=doubts, tried=tried))
+    write_page(path, model, X, profiles, stability, pictures, Run(doubts=doubts, tried=tried))

@@ -8,10 +8,11 @@ import pandas as pd
 
 from ..describing.fitted import FittedModel, Part
 from ..describing.names import cluster_names, short_names, shown_names
-from ..describing.profiles import number
+from ..describing.numbers import in_one_format
 from ..fitting.resampling import Stability
 from ..preparing.answers import Answers
 from ..preparing.counts import Counts
+from ..preparing.measurements import Measurements
 from ..validation import are_positions
 
 _MOST_MEMBERS = 40  # that are named in one cluster
@@ -54,6 +55,7 @@ class Group(NamedTuple):
     name: str
     family: str
     n_columns: int
+    units: str  # in brackets, of the parameters of measurements
     partitions: list[Partition]
     example: tuple[str, str] | None  # two columns that share a cluster in the first partition, but not in the second
     crossed: pd.DataFrame | None  # the columns in each pair of clusters of those two partitions
@@ -74,12 +76,12 @@ def _pattern(part: Any, axis: int, cluster: int, names: list[Any]) -> str:
         return "most often " + "; ".join(places[:6])
     if table.ndim > 1:
         return ""
-    high, low = table.max(), table.min()
-    if high == low:
-        return f"{number(high)} in every row cluster"
+    low, high = in_one_format([table.min(), table.max()])
+    if table.min() == table.max():
+        return f"{high} in every row cluster"
     highest, lowest = (names[filled[place]] for place in (table.argmax(), table.argmin()))
     name = blocks.family.parameters[index].name.replace("_", " ")
-    return f"{name} from {number(low, high)} in row cluster {lowest} to {number(high, low)} in row cluster {highest}"
+    return f"{name} from {low} in row cluster {lowest} to {high} in row cluster {highest}"
 
 
 def _partitions(part: Part, names: list[str], row_names: list[Any], support: np.ndarray | None) -> Iterator[Partition]:
@@ -119,6 +121,12 @@ def _example(first: np.ndarray, second: np.ndarray, names: list[str]) -> tuple[s
     return None
 
 
+def _units(preparation: Any) -> str:
+    if not isinstance(preparation, Measurements):
+        return ""
+    return f" (in {preparation.units}s)" if preparation.is_transformed else " (in the data's own units)"
+
+
 def column_groups(model: FittedModel, stability: Stability | None) -> Iterator[Group]:
     names = shown_names(model)
     names = [f"column {name}" for name in names] if are_positions(names) else short_names(names, _NAME_WIDTH)
@@ -128,4 +136,5 @@ def column_groups(model: FittedModel, stability: Stability | None) -> Iterator[G
         example = _example(labels[1], labels[2], own) if len(partitions) > 1 else None
         is_small = example is not None and max(partitions[0].n_clusters, partitions[1].n_clusters) <= _MOST_CROSSED
         crossed = pd.crosstab(labels[1], labels[2]) if is_small else None
-        yield Group(part.name, part.estimator.TITLE, len(own), partitions, example, crossed)
+        units = _units(part.estimator.preparation_)
+        yield Group(part.name, part.estimator.TITLE, len(own), units, partitions, example, crossed)

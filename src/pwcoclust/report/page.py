@@ -11,9 +11,9 @@ import pandas as pd
 
 from .. import __version__
 from ..atomic import atomic_file
-from ..describing.fitted import FittedModel
 from ..describing.names import cluster_names, short_names, shown_names
-from ..describing.profiles import leading, number
+from ..describing.numbers import in_one_format
+from ..describing.profiles import leading
 from ..describing.reproducibility import (
     DOUBTFUL,
     STABLE,
@@ -23,11 +23,13 @@ from ..describing.reproducibility import (
     rounded_down,
     verdict,
 )
+from ..estimators.base import BaseCoclustering
 from ..fitting.resampling import Stability
 from ..fitting.separation import LEAST_GAP
 from ..plotting.style import colour
 from ..validation import are_positions
 from .columns import column_groups
+from .members import named_members
 
 _MOST_CLUSTERS = 150  # of rows, that get a section
 _LABEL_WIDTH = 70
@@ -54,20 +56,24 @@ class RowCluster(NamedTuple):
     jaccard: float | None
     verdict: str | None
     gap: float | None
+    members: list[str]
     lines: list[Any]  # of its profile
 
 
-def _row_clusters(model: FittedModel, profiles: pd.DataFrame, stability: Stability | None) -> Iterator[RowCluster]:
+def _row_clusters(
+    model: BaseCoclustering, X: Any, profiles: pd.DataFrame, stability: Stability | None
+) -> Iterator[RowCluster]:
     sizes = np.bincount(model.row_labels_, minlength=model.n_row_clusters_)
     prefix = "column " if are_positions(shown_names(model)) else ""
     labels = [f"{prefix}{label}" for label in profiles["label"]]
     profiles = profiles.assign(short=short_names(labels, _LABEL_WIDTH))
+    members = named_members(model, X)
     for g, name in enumerate(cluster_names(model)[:_MOST_CLUSTERS]):
         jaccard = None if stability is None or len(sizes) == 1 else float(stability.cluster_jaccard[g])
         lines = list(leading(profiles, name, len(profiles)).itertuples())
         judged = None if jaccard is None else verdict(jaccard)
         gap = None if stability is None or np.isnan(gaps_of(stability)[g]) else float(gaps_of(stability)[g])
-        yield RowCluster(name, colour(g), sizes[g], sizes[g] / sizes.sum(), jaccard, judged, gap, lines)
+        yield RowCluster(name, colour(g), sizes[g], sizes[g] / sizes.sum(), jaccard, judged, gap, members[g], lines)
 
 
 def _described(profiles: pd.DataFrame) -> Iterator[tuple[str, list[tuple[str, list[str]]]]]:
@@ -76,7 +82,8 @@ def _described(profiles: pd.DataFrame) -> Iterator[tuple[str, list[tuple[str, li
         lines = []
         for answer, own in table.groupby(table["answer"].map(str), sort=False, dropna=False):
             is_share = own["measure"].iloc[0] == "share"
-            cells = ["" if np.isnan(value) else f"{value:.0%}" if is_share else number(value) for value in own["value"]]
+            shares = ("" if np.isnan(value) else f"{value:.0%}" for value in own["value"])
+            cells = list(shares) if is_share else in_one_format(own["value"])
             lines.append((str(answer) if is_share else "mean", cells[:_MOST_CLUSTERS]))
         yield table["label"].iloc[0], lines
 
@@ -93,7 +100,8 @@ def _bounded(value: Any) -> Any:
 
 def write_page(
     path: str | os.PathLike[str],
-    model: FittedModel,
+    model: BaseCoclustering,
+    X: Any,
     profiles: pd.DataFrame,
     stability: Stability | None,
     pictures: Mapping[str, bytes],
@@ -115,7 +123,7 @@ def write_page(
         run=run,
         n_rows=len(model.row_labels_),
         n_columns=int((model.column_labels_ >= 0).sum()),
-        clusters=list(_row_clusters(model, profiles, stability)),
+        clusters=list(_row_clusters(model, X, profiles, stability)),
         measures=set(profiles["measure"]),
         described=list(_described(profiles)),
         groups=list(column_groups(model, stability)),
