@@ -12,6 +12,7 @@ from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, PoissonCoclu
 from pwcoclust.catalogue import FAMILIES, make_model
 from pwcoclust.families.ordinal import Ordinal
 from pwcoclust.fitting.protocol import Fitter
+from pwcoclust.fitting.sizing import tuning
 
 PATTERN = np.array([[0, 1, 2], [2, 0, 1], [1, 2, 0], [2, 2, 0]])
 
@@ -173,3 +174,15 @@ def test_nothing_is_refined_against_the_users_wish(size, monkeypatch):
 def test_column_labels_are_refused_beside_an_automatic_size(sizes):
     with pytest.raises(ValueError, match="init"):
         ParameterWiseCoclustering(*sizes, init=(None, np.arange(45) % 2)).fit(draw("gaussian", 0)[0])
+
+
+def test_rows_that_differ_in_their_means_get_no_second_beginning(monkeypatch):
+    asked, column_clusters = [], tuning.column_clusters
+
+    def noting(*arguments):
+        asked.append(arguments[-1])
+        return column_clusters(*arguments)
+
+    monkeypatch.setattr(tuning, "column_clusters", noting)
+    automatic("gaussian").fit(draw("gaussian", 0)[0])
+    assert set(asked) == {False}

@@ -19,7 +19,7 @@ from ..run import fit_size
 from . import tuning
 from .climbing import settled
 from .fine_fit import Choice, Tree, choose_row_clusters
-from .sizer import Sizer, climbed
+from .sizer import Sizer, better, climbed
 
 __all__ = ["Choice", "Tree", "gain_of_family", "solve", "with_chosen_families"]
 
@@ -46,6 +46,8 @@ def solve(problem: Problem) -> Choice:
         sizer = Sizer(problem, workers)
         sizer.begin(counts[ROWS], thoroughly=True)
         sizer.climb(None)
+        if sizer.may_lack_spreads():
+            sizer = better(sizer, climbed(problem, workers, counts[ROWS], (counts[ROWS],) * 2, many_spreads=True))
         if problem.options.refine and isinstance(problem.options.init, str) and not sizer.matrix.is_large:
             for _ in range(tuning.FRESH_STARTS):
                 sizer.begin_again()

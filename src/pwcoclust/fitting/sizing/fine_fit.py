@@ -11,7 +11,7 @@ from ...core.tasks import Workers
 from ..known import row_cluster_bounds
 from ..linkage import cut_linkage, quick_linkage
 from ..matrix import Matrix
-from ..model import Fit, beats
+from ..model import Fit
 from ..problem import Problem
 from ..resampling import (
     LEAST_ROWS,
@@ -25,7 +25,7 @@ from ..resampling import (
     voted_rows,
 )
 from . import tuning
-from .sizer import climbed
+from .sizer import better, climbed
 from .tree_cut import choose_cut, expected_agreement, neighbouring_clusters, separation_by_cut
 
 if TYPE_CHECKING:
@@ -71,8 +71,9 @@ class FineFit:
     def __init__(self, problem: Problem, workers: Workers, least: int, finest: int) -> None:
         sizer = climbed(problem, workers, finest, (least, finest))
         if not sizer.matrix.is_large and sizer.counts[ROWS] > least:  # with few columns, the way down can get stuck
-            from_below = climbed(problem, workers, max(least, 2), (least, finest))
-            sizer = from_below if beats(from_below.criterion(), sizer.criterion()) else sizer
+            sizer = better(sizer, climbed(problem, workers, max(least, 2), (least, finest)))
+        if sizer.may_lack_spreads():
+            sizer = better(sizer, climbed(problem, workers, finest, (least, finest), many_spreads=True))
         chain = sizer.settled_chain()
         self.sizer, self.finest, sizer.labels = sizer, finest, chain.labels
         self.log_posterior, self.linkage = chain.log_posterior(ROWS), quick_linkage(chain)

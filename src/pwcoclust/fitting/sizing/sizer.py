@@ -4,6 +4,7 @@ import numpy as np
 
 from ...core.structs import ROWS
 from ...core.tasks import Workers
+from ...families.continuous import ContinuousFamily
 from ..chain import Chain
 from ..geometry import fill_empty
 from ..known import respect_known_rows
@@ -20,10 +21,13 @@ _STREAM = 1001
 
 
 class Sizer:
-    """Holds the best labels so far, and the candidate that each group has taken."""
+    """Holds the best labels so far, and the candidate that each group has taken.
 
-    def __init__(self, problem: Problem, workers: Workers) -> None:
-        self._problem, self._workers = problem, workers
+    With `many_spreads`, the column partitions after the first begin with twice the clusters.
+    """
+
+    def __init__(self, problem: Problem, workers: Workers, many_spreads: bool = False) -> None:
+        self._problem, self._workers, self._many_spreads = problem, workers, many_spreads
         self.rng = np.random.default_rng(np.random.SeedSequence(problem.options.entropy, spawn_key=[_STREAM]))
         self.taken = {index: len(own) - 1 for index, own in enumerate(problem.groups)}  # the last is the most flexible
         self.counts: list[int] = []
@@ -43,7 +47,7 @@ class Sizer:
     def _column_ranges(self, candidate: Candidate) -> list[tuple[int, int, int]]:
         """For each partition: the fewest clusters, the number to begin with, and the most."""
         p, n_partitions = candidate.prepared.cells.n_columns, len(candidate.sizes)
-        automatic = tuning.column_clusters(candidate.prepared, n_partitions, self._most_rows)
+        automatic = tuning.column_clusters(candidate.prepared, n_partitions, self._most_rows, self._many_spreads)
         pairs = zip(candidate.sizes.values(), automatic, strict=True)
         return [(1, min(first, p), min(most, p)) if is_auto(size) else (size,) * 3 for size, (first, most) in pairs]
 
@@ -114,6 +118,24 @@ class Sizer:
                     reached.append((name, most))
         return reached
 
+    def may_lack_spreads(self) -> bool:
+        """Whether a number of clusters of spreads is open, and the row clusters differ more in spread than in location.
+
+        The climb cannot then mend a poor beginning: a further row cluster pays only with a further cluster of spreads.
+        """
+        chain = Chain(self.matrix, self.matrix.size(self.counts))
+        chain.assign(self.labels)
+        shares, of_locations, of_spreads = chain.partitions[ROWS].proportions, 0.0, 0.0
+        for (index, place), state in zip(self.taken.items(), chain.groups, strict=True):
+            _, *later_sizes = self._problem.groups[index][place].sizes.values()
+            if isinstance(state.family, ContinuousFamily) and later_sizes and is_auto(later_sizes[0]):
+                tables = [table[:, state.labels(axis)] for axis, table in enumerate(state.tables, 1)]
+                locations, scales = tables[0], state.family.scales(*tables)
+                # Each is about twice the log-likelihood that a row gains from its own cluster's parameter.
+                of_locations += (shares @ (locations - shares @ locations) ** 2 / (shares @ scales**2)).sum()
+                of_spreads += 2 * (shares @ (np.log(scales) - shares @ np.log(scales)) ** 2).sum()
+        return beats(of_spreads, of_locations)
+
     def criterion(self) -> float:
         matrix = self.matrix.renewed(self.matrix.size(self.counts), self.labels)
         return settled(matrix, self.counts, self.labels, self.rng)[0].criterion
@@ -158,8 +180,14 @@ class Sizer:
             self.counts, refine = counts, False
 
 
-def climbed(problem: Problem, workers: Workers, first: int, bounds: tuple[int, int]) -> Sizer:
-    sizer = Sizer(problem, workers)
+def better(sizer: Sizer, rival: Sizer) -> Sizer:
+    return rival if beats(rival.criterion(), sizer.criterion()) else sizer
+
+
+def climbed(
+    problem: Problem, workers: Workers, first: int, bounds: tuple[int, int], many_spreads: bool = False
+) -> Sizer:
+    sizer = Sizer(problem, workers, many_spreads)
     sizer.begin(first, thoroughly=False)
     sizer.climb(bounds)
     return sizer

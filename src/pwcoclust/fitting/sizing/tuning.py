@@ -29,14 +29,17 @@ TRIAL_SWEEPS, SCORED_SWEEPS = 6, 3  # a trial's score is the mean over its last 
 TRIES = 2  # of a single merge or split, before a climb gives up that direction
 
 
-def column_clusters(prepared: Prepared, n_partitions: int, n_row_clusters: int) -> list[tuple[int, int]]:
+def column_clusters(
+    prepared: Prepared, n_partitions: int, n_row_clusters: int, many_spreads: bool
+) -> list[tuple[int, int]]:
     """For each column partition of size "auto": the number of clusters to begin with, and the most.
 
     They follow the ranges of a search, except that counts need many clusters of rates to tell the rows apart.
-    Beginning with fewer variance clusters missed six simulated row clusters that differ only in variance.
+    Six simulated row clusters that differ only in variance were missed without `many_spreads`. With it in every fit,
+    the known classes of scikit-learn's wine and digits were found less well.
     """
     first, *others = prepared.family.most_clusters(n_partitions)
     if sparse.issparse(prepared.observations.values):  # counts
         enough = enough_column_clusters(n_row_clusters)
         return [(enough, enough), *((end // 2, end) for end in others)]
-    return [(end, 2 * end) for end in (first, *others)]
+    return [(first, 2 * first), *((end if many_spreads else end // 2, 2 * end) for end in others)]
