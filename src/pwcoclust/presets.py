@@ -26,7 +26,7 @@ from .validation import CoclusteringWarning
 
 _OPTIONS = {"init": "ward", "n_init": 1, "refine": False}
 _ROW_STAGE_MEANS, _GENES_PER_CLUSTER = 30, 5  # so many mean clusters, unless that leaves each fewer genes than this
-_MOST_ROWS, _SAMPLES_PER_CLUSTER = 12, 5  # likewise for the row clusters among which the silhouette chooses
+_MOST_ROW_CLUSTERS, _SAMPLES_PER_CLUSTER = 12, 5  # likewise for the row clusters among which the silhouette chooses
 _SILHOUETTE_SAMPLE = 2000  # its cost grows with the square of the number of rows
 _COLUMN_COUNTS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32), (1, 2, 3, 4, 6, 8)  # of the first partition, and of the second
 
@@ -53,7 +53,7 @@ def cluster_samples(
     (n, p), (rows, first, *others) = np.shape(X), model.sizes
     names = containers.row_names(X)
     least = len(read_known(known_rows, None if names is None else np.array(names), n).names)
-    counts = counts or range(max(2, least), max(2, least, min(_MOST_ROWS, n // _SAMPLES_PER_CLUSTER)) + 1)
+    counts = counts or range(max(2, least), max(2, least, min(_MOST_ROW_CLUSTERS, n // _SAMPLES_PER_CLUSTER)) + 1)
     columns = {first: max(1, min(_ROW_STAGE_MEANS, p // _GENES_PER_CLUSTER)), **dict.fromkeys(others, 1)}
     fits, records = [], []
     for count in [count for count in counts if count >= least] or counts[-1:]:

@@ -41,10 +41,10 @@ def warn(message: str) -> None:
     """Attribute the warning to the first caller outside the package."""
     if (messages := _recorded.get()) is not None and message not in messages:
         messages.append(message)
-    frame, level = inspect.currentframe(), 1
+    frame, depth = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").startswith("pwcoclust."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, CoclusteringWarning, stacklevel=level)
+        frame, depth = frame.f_back, depth + 1
+    warnings.warn(message, CoclusteringWarning, stacklevel=depth)
 
 
 def check_integer(name: str, value: Any, least: int = 1) -> int:

@@ -71,7 +71,7 @@ def cell_types(seed=0):
     return rng.poisson(4 * np.exp(logs)), types
 
 
-def test_rows_that_are_not_independent_get_the_level_that_refits_reproduce(tmp_path):
+def test_rows_that_are_not_independent_get_the_cut_that_refits_reproduce(tmp_path):
     x, types = cell_types()
     model = PoissonCoclustering("auto", "auto", random_state=0).fit(x)
     assert model.n_row_clusters_ == 3 and adjusted_rand_score(types, model.row_labels_) == 1

@@ -106,7 +106,7 @@ def of_measurements(values: np.ndarray, transformed: np.ndarray, members: sparse
     ranked = shown if transformed is values else _Moments(transformed, members)
     means = _agreeing(shown.of_means(n_errors), ranked.of_means(n_errors))
     spreads = _agreeing(shown.of_spreads(), ranked.of_spreads())
-    is_telling = shown.shows_spreads(~(values < 0).any(axis=0), n_errors) & ~means.is_clear
+    is_telling = shown.shows_spreads((values < 0).sum(axis=0) == 0, n_errors) & ~means.is_clear
     return _stronger(means, spreads._replace(strength=np.where(is_telling, spreads.strength, np.nan)))
 
 

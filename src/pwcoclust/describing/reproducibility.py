@@ -71,8 +71,8 @@ def describe_reproducibility(model: FittedModel, stability: Stability) -> list[s
 
 def _differ_mainly_in_level(model: FittedModel, chosen: np.ndarray) -> bool:
     """Whether centring the rows, which only a model of measurements can do, would remove what sets these apart."""
-    (_, part, _), *other_parts = model.parts_
-    if other_parts or part is not model or not isinstance(part.preparation_, Measurements):
+    group_name, part, _ = model.parts_[0]
+    if group_name or not isinstance(part.preparation_, Measurements):
         return False
     if part.preparation_.rows_have_levels or model.n_features_in_ == 1:
         return False

@@ -96,7 +96,8 @@ _PARTS = {
         n_parameters_ : int
             The number of free parameters.
         trace_ : dict of ndarray
-            Each parameter, each vector of proportions and `complete_loglik`, over the sweeps of the final chain.
+            Each parameter, each vector of proportions and `complete_loglik`, over the sweeps of the final chain. Their
+            quantiles are no confidence intervals.
         filled_ : bool
             Whether every cluster has a member.
         n_rescues_, n_restarts_ : int

@@ -25,7 +25,7 @@ _LEAST_SPREAD_WORK = 500_000  # for a sweep to be spread over idle threads
 _NO_ANCHOR = no_labels()
 
 
-class Run(NamedTuple):
+class RunRecord(NamedTuple):
     """What a run of sweeps records, with a row for each sweep that it completed."""
 
     diagnostics: np.ndarray  # its columns are named in `core.sweeps`
@@ -153,10 +153,10 @@ class Chain:
             state.run(state.steps.derive)
         self.sampler.pause[sweeps.SWEEPS_LEFT] = 0
 
-    def run(self, n_sweeps: int, mode: int = sweeps.KEEP_FILLED, anchor: np.ndarray = _NO_ANCHOR) -> Run:
+    def run(self, n_sweeps: int, mode: int = sweeps.KEEP_FILLED, anchor: np.ndarray = _NO_ANCHOR) -> RunRecord:
         """Make the sweeps. With STOP_IF_EMPTY, the run may be shorter."""
         estimate = mode != sweeps.FIXED_PARAMETERS
-        run = Run(
+        run = RunRecord(
             diagnostics=np.empty((n_sweeps, sweeps.N_DIAGNOSTICS)),
             estimates=np.empty((n_sweeps, len(self.sampler.estimates) if estimate else 0)),
             labels=np.empty((n_sweeps, 0 if estimate else len(self.sampler.drawn)), np.int32),
@@ -167,7 +167,7 @@ class Chain:
                 n_done = sweeps.run_sweeps(self._pinned.address, sweeps.settle.address, mode, anchor, *part)
             checkpoint(n_done)
             if n_done < len(part[0]):
-                return Run(*(record[: first + n_done] for record in run))
+                return RunRecord(*(record[: first + n_done] for record in run))
         return run
 
     def _group_of(self, axis: int) -> tuple[GroupState, int]:
@@ -251,10 +251,10 @@ class Chain:
         filled = all(partition.sizes.all() for partition in chain.partitions)
         if not filled and mode == sweeps.STOP_IF_EMPTY:
             return None
-        whole_run = Run(*map(np.concatenate, zip(burn_in, averaged, strict=True)))
+        whole_run = RunRecord(*map(np.concatenate, zip(burn_in, averaged, strict=True)))
         return self._renewed(chain, estimates)._record(estimates, whole_run, filled, options)
 
-    def _record(self, estimates: Estimates, run: Run, filled: bool, options: Options) -> Fit:
+    def _record(self, estimates: Estimates, run: RunRecord, filled: bool, options: Options) -> Fit:
         groups = [
             GroupRecord(
                 loglik=state.run(state.steps.log_likelihood) + constant,

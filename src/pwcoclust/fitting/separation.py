@@ -119,11 +119,11 @@ def cluster_gaps(labels: np.ndarray, n_clusters: int, refits: Sequence[tuple[np.
     """Each cluster's least gap to a neighbour, or NaN if it has too few rows. A refit comes with its row labels."""
     views, sizes = [_View(labels, n_clusters, *refit) for refit in refits], np.bincount(labels, minlength=n_clusters)
     distances, clusters = np.mean([view.distances() for view in views], axis=0), np.flatnonzero(sizes >= _LEAST_ROWS)
-    pairs = set()
-    for own in clusters:
+    pairs: set[tuple[int, int]] = set()
+    for own in clusters.tolist():
         others = clusters[clusters != own]
         nearest = others[distances[own, others].round(3).argsort(kind="stable")[:_N_NEAREST]]
-        pairs |= {(min(own, other), max(own, other)) for other in nearest}
+        pairs |= {(min(own, other), max(own, other)) for other in nearest.tolist()}
     gaps = np.full(n_clusters, np.nan)
     for first, second in pairs:
         gap = _gap_of_pair(views, first, second, min(sizes[first], sizes[second]))

@@ -50,7 +50,7 @@ def plot_search(search: "ICLSearch | pd.DataFrame", ax: Axes | None = None, **li
 
 
 def draw_agreement(agreement: pd.Series, chosen: int, ax: Axes) -> None:
-    """The agreement with the refits at each level of the tree, with the model's own level marked."""
+    """The agreement with the refits at each cut of the tree, with the model's own marked."""
     ax.plot(agreement.index, agreement, marker="o", markersize=4, color=colour(0))
     ax.plot(chosen, agreement[chosen], marker="o", markersize=11, fillstyle="none", color=colour(1), linestyle="")
     ax.annotate(

@@ -44,19 +44,19 @@ class ColumnCluster(NamedTuple):
     support: float | None
 
 
-class Partition(NamedTuple):
+class ShownPartition(NamedTuple):
     name: str
     shared: str
     clusters: list[ColumnCluster]
     n_clusters: int
 
 
-class Group(NamedTuple):
+class ShownGroup(NamedTuple):
     name: str
     family: str
     n_columns: int
     units: str  # in brackets, of the parameters of measurements
-    partitions: list[Partition]
+    partitions: list[ShownPartition]
     example: tuple[str, str] | None  # two columns that share a cluster in the first partition, but not in the second
     crossed: pd.DataFrame | None  # the columns in each pair of clusters of those two partitions
 
@@ -84,7 +84,9 @@ def _pattern(part: Any, axis: int, cluster: int, names: list[Any]) -> str:
     return f"{name} from {low} in row cluster {lowest} to {high} in row cluster {highest}"
 
 
-def _partitions(part: Part, names: list[str], row_names: list[Any], support: np.ndarray | None) -> Iterator[Partition]:
+def _partitions(
+    part: Part, names: list[str], row_names: list[Any], support: np.ndarray | None
+) -> Iterator[ShownPartition]:
     """The most frequent of counted columns are named first, and otherwise the order is the matrix's."""
     estimator, blocks = part.estimator, part.estimator.blocks_
     weights = (
@@ -109,7 +111,7 @@ def _partitions(part: Part, names: list[str], row_names: list[Any], support: np.
             )
         lone = _SHARED["rate"] if isinstance(estimator.preparation_, Counts) else "distribution"
         shared = lone if blocks.is_shared else _SHARED.get(name, name)
-        yield Partition("column" if blocks.is_shared else name, shared, clusters, len(np.unique(labels)))
+        yield ShownPartition("column" if blocks.is_shared else name, shared, clusters, len(np.unique(labels)))
 
 
 def _example(first: np.ndarray, second: np.ndarray, names: list[str]) -> tuple[str, str] | None:
@@ -127,7 +129,7 @@ def _units(preparation: Any) -> str:
     return f" (in {preparation.units}s)" if preparation.is_transformed else " (in the data's own units)"
 
 
-def column_groups(model: FittedModel, stability: Stability | None) -> Iterator[Group]:
+def column_groups(model: FittedModel, stability: Stability | None) -> Iterator[ShownGroup]:
     names = shown_names(model)
     names = [f"column {name}" for name in names] if are_positions(names) else short_names(names, _NAME_WIDTH)
     for part in model.parts_:
@@ -137,4 +139,4 @@ def column_groups(model: FittedModel, stability: Stability | None) -> Iterator[G
         is_small = example is not None and max(partitions[0].n_clusters, partitions[1].n_clusters) <= _MOST_CROSSED
         crossed = pd.crosstab(labels[1], labels[2]) if is_small else None
         units = _units(part.estimator.preparation_)
-        yield Group(part.name, part.estimator.TITLE, len(own), units, partitions, example, crossed)
+        yield ShownGroup(part.name, part.estimator.TITLE, len(own), units, partitions, example, crossed)

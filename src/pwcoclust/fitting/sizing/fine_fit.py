@@ -47,7 +47,7 @@ class Choice(NamedTuple):
     limits_reached: Sequence[tuple[str, int]] = ()  # each open size that stopped at our own limit, by its argument
 
 
-def _within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
+def _fine_labels_within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Each row's likeliest fine cluster among those that make up its chosen one, since the full chain moves rows."""
     from scipy.optimize import linear_sum_assignment
 
@@ -114,6 +114,6 @@ def choose_row_clusters(problem: Problem, workers: Workers) -> Choice:
     sizer.climb(None, hold_rows=True)
     # Refinement would leave a cut of the tree for a likelier fit, which halves the large clusters instead.
     fit = sizer.finish(refine=is_finest and problem.options.refine)
-    rows = _within(fine.log_posterior, cut_linkage(fine.linkage, fit.size.rows), fit.labels[ROWS])
+    rows = _fine_labels_within(fine.log_posterior, cut_linkage(fine.linkage, fit.size.rows), fit.labels[ROWS])
     row_limit = [("n_row_clusters", fine.finest)] if fit.size.rows == fine.finest else []
     return Choice(fit, Tree(rows, fine.linkage, fine.agreement, fine.refits), row_limit + sizer.limits_reached())
