@@ -118,7 +118,7 @@ def test_a_clear_level_comes_before_a_stronger_spread():
 
 
 def test_typical_answers_never_contradict_the_direction_of_the_mean():
-    shares = np.array([[0, 52, 0, 0, 48], [45, 0, 55, 0, 0]])  # the first has the lower median and the higher mean
+    shares = np.array([[5, 50, 4, 19, 22], [8, 41, 36, 8, 7]])  # the first has the lower median and the higher mean
     positions = np.concatenate([np.repeat(np.arange(5.0), own) for own in shares])[:, None]
     members = sparse.csr_array(np.repeat(np.eye(2), 100, axis=1))
     found = of_answers(positions, np.array(list("abcde"), object), True, members)
