@@ -6,7 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numba
+import pytest
+
 import pwcoclust
+from pwcoclust.core.kernel_cache import keep_on_disk
 
 PROGRAM = """
 import pathlib, sys
@@ -33,3 +37,32 @@ def test_a_source_that_changes_after_the_import_is_compiled_anew(tmp_path):
 
     assert (count("change"), count()) == (5, 6)
     assert list((tmp_path / "cache").rglob("*.nbc"))
+
+
+def add_one(x):
+    return x + 1
+
+
+def cut_short(content):
+    return content[: len(content) // 2]
+
+
+def rename_within_the_machine_code(content):
+    return content.replace(b".text", b".txet")
+
+
+@pytest.mark.parametrize(
+    "files, damage", [("*.nbi", cut_short), ("*.nbc", cut_short), ("*.nbc", rename_within_the_machine_code)]
+)
+def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, capsys, files, damage):
+    def loads_from_the_cache():
+        keep_on_disk(dispatcher := numba.njit(add_one))
+        assert dispatcher(1) == 2
+        return bool(dispatcher.stats.cache_hits)
+
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    assert not loads_from_the_cache()
+    (path,) = tmp_path.rglob(files)
+    path.write_bytes(damage(path.read_bytes()))
+    assert [loads_from_the_cache(), loads_from_the_cache()] == [False, True]
+    assert f"{path.parent} is damaged" in capsys.readouterr().err

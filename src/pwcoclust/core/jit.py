@@ -7,7 +7,6 @@ or allocates: every array is made in Python, and outlives the call.
 import hashlib
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
@@ -16,6 +15,7 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
+from .kernel_cache import keep_on_disk
 from .numba_internals import CFunc, binding, codegen, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,6 +26,7 @@ as_index: Any = np.intp
 _PACKAGE = Path(__file__).parent.parent
 _SOURCES = sorted(path for folder in ("core", "families") for path in (_PACKAGE / folder).rglob("*.py"))
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_COMPILING = "pwcoclust: compiling, once for each family on this machine (about half a minute for the first)"
 _JIT_DISABLED = "NUMBA_DISABLE_JIT is set, but the kernels use vector types that only exist compiled: unset it"
 
 
@@ -71,7 +72,7 @@ class _CompileNotice(event.Listener):
     def on_start(self, started: event.Event) -> None:
         if not self.said and started.data["dispatcher"].py_func.__module__.startswith("pwcoclust."):
             self.said = True
-            print("pwcoclust: compiling (once on this machine, for up to about 15 s)", file=sys.stderr, flush=True)
+            print(_COMPILING, file=sys.stderr, flush=True)
 
     def on_end(self, ended: event.Event) -> None:
         pass
@@ -92,8 +93,7 @@ def kernel(function: Function) -> Function:
     function.__qualname__ += f"_{_CACHE_TAG}"
     dispatcher = numba.njit(nogil=True, **_OPTIONS)(function)
     if _may_cache(function):
-        with suppress(RuntimeError):  # without a writable cache folder, every process compiles
-            dispatcher.enable_caching()
+        keep_on_disk(dispatcher)
     return dispatcher
 
 
@@ -138,11 +138,12 @@ class Step:
     def _compiled(self) -> CFunc:
         if numba.config.DISABLE_JIT:
             _refuse()
-        signature, options = numba.float64(numba.intp, numba.intp), {"error_model": "numpy", "_nrt": False}
+        signature = (numba.intp, numba.intp), numba.float64
+        step = CFunc(self._function, signature, locals={}, options={"error_model": "numpy", "_nrt": False})
         if _may_cache(self._function, *self._uses):
-            with suppress(RuntimeError):  # there is no writable cache folder
-                return numba.cfunc(signature, cache=True, **options)(self._function)
-        return numba.cfunc(signature, **options)(self._function)
+            keep_on_disk(step)
+        step.compile()
+        return step
 
     @property
     def address(self) -> int:
