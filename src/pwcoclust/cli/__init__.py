@@ -10,7 +10,7 @@ from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
-from .arguments import build_parser, in_flags
+from .arguments import build_parser
 
 
 @cache
@@ -34,13 +34,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         commands = _import_commands()
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
-            warnings.showwarning = lambda message, *_, **__: say_once(f"warning: {in_flags(str(message))}")
+            warnings.showwarning = lambda message, *_, **__: say_once(f"warning: {message}")
             getattr(commands, arguments.command)(arguments)
     except BrokenPipeError:  # as under `| head`
         return 141
     except (ValueError, OSError, RuntimeError) as error:
         message = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else str(error)
-        print(f"pwcoclust: error: {in_flags(message)}", file=sys.stderr)
+        print(f"pwcoclust: error: {message}", file=sys.stderr)
         return 2
     except MemoryError:
         print("pwcoclust: error: out of memory", file=sys.stderr)

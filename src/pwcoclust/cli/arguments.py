@@ -18,28 +18,6 @@ SIZE_FLAGS = {
     for name in ("row", "column", *(name for entry in FAMILIES.values() for name in entry.partitions))
 }
 _OTHER_SPELLINGS = {"--skewness": ["--skews"], "--center": ["--centre"], "--standardize": ["--standardise"]}
-_FLAG_OF_ARGUMENT = {
-    'n_row_clusters="auto"': "`pwcoclust fit` without --rows",
-    **{f"n_{name}_clusters": flag for name, flag in SIZE_FLAGS.items()},
-    "known_rows": "--known-rows",
-    "`levels`": "--levels",
-    "min_variance": "--min-variance",
-    "see levels": "see --levels",
-    "see normalize": "see --normalize",
-    "see groups": "see --group",
-    "random_state": "--seed",
-    "n_jobs": "--jobs",
-    "param_grid": "the range of sizes",
-    "n_samples=": "",
-    "n_features=": "",
-}
-
-
-def in_flags(message: str) -> str:
-    """The library's messages name arguments, and the command's should name flags."""
-    for name, flag in _FLAG_OF_ARGUMENT.items():
-        message = message.replace(name, flag)
-    return message
 
 
 def _count(text: str) -> int:

@@ -2,18 +2,16 @@
 
 import re
 import sys
-import warnings
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from .. import simulation
-from ..atomic import atomic_folder
 from ..csv_output import write_table
+from ..describing.names import cluster_names, column_names, shown_names
 from ..describing.reproducibility import describe_stability
 from ..describing.summary import headline
 from ..estimators.base import BaseCoclustering
@@ -22,12 +20,12 @@ from ..reading import Reading
 from ..reading.labels import read_labels
 from ..report.page import Run, write_page
 from ..report.pictures import draw_pictures
-from ..validation import CoclusteringWarning
 from . import advice, modelling, outputs
-from .arguments import in_flags
 from .estimator import Sizes, model_and_sizes
 from .inputs import print_doubts, print_lines_to_correct, read_for_fit, read_new_rows
 from .new_rows import Frame, fitted_columns
+from .result_folder import MODEL_FILE, REPORT_FILE, RESULT_FILES, ResultFolder
+from .wording import FlagWording
 
 _MOST_CLASSES = 16  # row names that repeat among so few are drawn as classes
 
@@ -37,11 +35,11 @@ def _protect(inputs: Iterable[Path], targets: Iterable[Path]) -> None:
         raise ValueError(f"--out would overwrite the input {clash.pop()}")
 
 
-def _result_files(arguments: Namespace) -> list[str]:
-    """Those that the run may replace or remove, among which the codebook that it was given never is."""
-    given = arguments.codebook.resolve() if arguments.codebook else None
-    codebooks = outputs.CODEBOOK_FILE, outputs.USED_CODEBOOK_FILE
-    return [name for name in outputs.FILES if name not in codebooks or (arguments.out / name).resolve() != given]
+def _users_words(arguments: Namespace, reading: Reading) -> Iterator[Any]:
+    """All that a message could quote from the command line or the file."""
+    yield from (arguments.command_line, *reading.frame.index.tolist(), *reading.frame.columns.tolist())
+    for table in (reading.codebook.drop(columns="why"), reading.described.select_dtypes("category")):
+        yield from pd.unique(table.to_numpy(object).ravel())
 
 
 def _labels(path: Path | None, names: pd.Index, noun: str) -> pd.DataFrame | None:
@@ -68,7 +66,8 @@ def fit(arguments: Namespace) -> None:
     model, sizes = model_and_sizes(arguments)
     label_files = arguments.known_rows, arguments.row_annotations, arguments.column_annotations
     inputs = arguments.file, arguments.codebook, *label_files
-    _protect(filter(None, inputs), (arguments.out / name for name in _result_files(arguments)))
+    _protect(filter(None, inputs), (arguments.out / name for name in RESULT_FILES))
+    results = ResultFolder(arguments.out, arguments.codebook)
     reading = read_for_fit(arguments, model)
     hints: list[str] = []
     if model.READS == "numbers" and not (arguments.preset or arguments.normalize):
@@ -78,7 +77,7 @@ def fit(arguments: Namespace) -> None:
     elif model.READS == "answers":
         reading.doubts += advice.advise_on_names(reading.frame.columns)
     try:
-        _fit_and_write(arguments, model, sizes, reading, hints)
+        _fit_and_write(arguments, model, sizes, reading, hints, results)
     except ValueError as error:
         if model.READS == "answers" and "levels" in str(error):
             print_lines_to_correct(reading)
@@ -87,39 +86,27 @@ def fit(arguments: Namespace) -> None:
         print_doubts(reading, sys.stdout)
 
 
-@contextmanager
-def _noting_warnings() -> Iterator[list[str]]:
-    """Yield a list that gets the text of each of our warnings, which are shown as usual too."""
-    noted: list[str] = []
-    with warnings.catch_warnings():
-        show = warnings.showwarning
-
-        def note(message: Warning | str, category: type[Warning], *details: Any, **more: Any) -> None:
-            text = in_flags(str(message))
-            if issubclass(category, CoclusteringWarning) and (sentence := f"{text[0].upper()}{text[1:]}.") not in noted:
-                noted.append(sentence)
-            show(message, category, *details, **more)
-
-        warnings.showwarning = note
-        yield noted
-
-
 def _fit_and_write(
-    arguments: Namespace, model: BaseCoclustering, sizes: Sizes, reading: Reading, hints: list[str]
+    arguments: Namespace,
+    model: BaseCoclustering,
+    sizes: Sizes,
+    reading: Reading,
+    hints: list[str],
+    results: ResultFolder,
 ) -> None:
-    frame, files = reading.frame, _result_files(arguments)
+    frame = reading.frame
     known, annotations = _known_rows(arguments.known_rows, frame.index), _annotations(arguments, frame)
-    with atomic_folder(arguments.out, files) as folder:
-        with _noting_warnings() as warned:
-            model, tried, edges, remarks = modelling.run(arguments, model, sizes, frame, known)
+    in_flags = FlagWording([*_users_words(arguments, reading), *(known or ())])
+    with results.staging() as folder, in_flags.applied():
+        model, tried, edges, remarks = modelling.run(arguments, model, sizes, frame, known)
+        doubts = [*reading.doubts, *hints, *in_flags.warned]
         stability, unassessed = modelling.assess(arguments, model, frame)
         remarks = [*remarks, *unassessed, *advice.advise_on_fit(arguments, model, frame)]
 
-        doubts = [*reading.doubts, *hints, *warned]
         run = Run(arguments.file.name, arguments.command_line, doubts, reading.notes, list(remarks), tried, in_flags)
         profiles = model.profiles(frame, reading.described if reading.described.shape[1] else None)
         pictures = draw_pictures(model, frame, profiles, stability, tried, **annotations)
-        write_page(folder / outputs.REPORT_FILE, model, frame, profiles, stability, pictures, run)
+        write_page(folder / REPORT_FILE, model, frame, profiles, stability, pictures, run)
         write_table(profiles, folder / "profiles.csv", index=False, float_format="%.6g")
         for name, picture in pictures.items():
             (folder / f"{name}.png").write_bytes(picture)
@@ -133,31 +120,34 @@ def _fit_and_write(
             outputs.write_stability(folder, model, stability)
             remarks = [" ".join(describe_stability(model, stability)), *remarks]
         outputs.write_labels(folder, model, frame, stability)
-        codebook = outputs.CODEBOOK_FILE if outputs.CODEBOOK_FILE in files else outputs.USED_CODEBOOK_FILE
-        outputs.write_codebook(folder / codebook, model)
+        outputs.write_codebook(folder / "codebook.csv", model)
+        codebook = results.name_codebook(folder / "codebook.csv")
         remarks.append(f"{codebook} says how each column was read; to change that, edit it and pass --codebook.")
-        outputs.write_model(folder, model, details | {"remarks": remarks})
+        model.save(folder / MODEL_FILE)
         if arguments.reordered or (arguments.reordered is None and outputs.is_small(frame)):
             outputs.write_reordered(folder, model.reorder(frame))
         elif arguments.reordered is None:
             remarks.append(f"reordered.csv is left out past {outputs.REORDERED_CELLS:,} cells; --reordered writes it.")
+        results.write_summary(folder, outputs.summarise(model) | details | {"remarks": remarks})
     if tried is not None:
         print(f"Best of {len(tried)} models tried:")
-    ending = f"Results are in {arguments.out}; begin with {arguments.out / outputs.REPORT_FILE}"
-    print(in_flags(headline(model, profiles)), *remarks, ending, sep="\n")
+    ending = f"Results are in {arguments.out}; begin with {arguments.out / REPORT_FILE}"
+    print(in_flags(headline(model, profiles)), *remarks, *results.remarks, ending, sep="\n")
 
 
 select = fit  # they differ in their flags alone
 
 
 def predict(arguments: Namespace) -> None:
-    path = arguments.model / outputs.MODEL_FILE if arguments.model.is_dir() else arguments.model
+    path = arguments.model / MODEL_FILE if arguments.model.is_dir() else arguments.model
     _protect(filter(None, [arguments.file, arguments.codebook, path]), [arguments.out] if arguments.out else [])
     model = load_model(path)
     reading = read_new_rows(arguments, model)
     frame = reading.frame
-    rows: Any = fitted_columns(frame, model, bool(arguments.long), arguments.allow_absent_columns)
-    probabilities = model.predict_proba(rows)
+    models_words = *column_names(model), *shown_names(model), *cluster_names(model)
+    with FlagWording([*_users_words(arguments, reading), *models_words]).applied():
+        rows: Any = fitted_columns(frame, model, bool(arguments.long), arguments.allow_absent_columns)
+        probabilities = model.predict_proba(rows)
     table = outputs.row_table(model, frame.index, probabilities.argmax(axis=1), probabilities)
     if arguments.out is None:
         write_table(table, sys.stdout, index=False)

@@ -1,6 +1,5 @@
 """The files that `fit` and `select` write."""
 
-import json
 from pathlib import Path
 from typing import Any
 
@@ -20,30 +19,6 @@ from ..sparse_frame import SparseFrame
 from .fitted_codebook import fitted_codebook
 from .new_rows import Frame
 
-MODEL_FILE = "model.npz"
-REPORT_FILE = "report.html"
-CODEBOOK_FILE = "codebook.csv"
-USED_CODEBOOK_FILE = "codebook_used.csv"  # takes its place where the user gave that very file
-FILES = (
-    CODEBOOK_FILE,
-    USED_CODEBOOK_FILE,
-    "rows.csv",
-    "row_probabilities.csv",
-    "nested_rows.csv",
-    "columns.csv",
-    MODEL_FILE,
-    REPORT_FILE,
-    "profiles.csv",
-    "stability.csv",
-    "profiles.png",
-    "agreement.png",
-    "coclusters.png",
-    "dendrogram.png",
-    "search.csv",
-    "search.png",
-    "summary.json",
-    "reordered.csv",
-)
 REORDERED_CELLS = 1_000_000  # writing more takes longer than the fit
 
 
@@ -135,10 +110,10 @@ def _describe_columns(model: BaseCoclustering) -> dict[str, Any]:
     return {"n_row_clusters": model.n_row_clusters_, "groups": groups, "guesses": list(model.guesses_)}
 
 
-def write_model(folder: Path, model: BaseCoclustering, details: dict[str, Any]) -> None:
-    model.save(folder / MODEL_FILE)
+def summarise(model: BaseCoclustering) -> dict[str, Any]:
+    """What `summary.json` says of the model."""
     scalars = "icl_bic", "marginal_bic", "complete_loglik", "n_parameters", "filled"
-    summary = {
+    return {
         "n_rows": len(model.row_labels_),
         "n_columns": int((model.column_labels_ >= 0).sum()),
         "n_missing": model.n_missing_,
@@ -149,10 +124,7 @@ def write_model(folder: Path, model: BaseCoclustering, details: dict[str, Any]) 
         **_describe_columns(model),
         "seed": model.random_state,
         "version": __version__,
-        **details,
     }
-    text = json.dumps(summary, indent=2, default=lambda value: value.item() if hasattr(value, "item") else str(value))
-    (folder / "summary.json").write_text(text + "\n")
 
 
 def is_small(frame: Frame) -> bool:
