@@ -91,21 +91,24 @@ def _reading(old: Version, new: Version, folder: Path) -> None:
         report(f"5,000 x 100 answers as {name}", {"answers": True})
 
 
-def _small_command(old: Version, new: Version) -> None:
-    new.command_seconds("simulate", "--out", "data.csv")
-    command = "fit", "data.csv", "--rows", "3", "--means", "2", "--variances", "3", "--out"
-    runs = [(old.command_seconds(*command, "old"), new.command_seconds(*command, "new")) for _ in range(8)]
-    before, now = np.transpose(runs[1:])
-    print(f"`pwcoclust fit` on the README's file: {np.median(now):.1f} s, {np.median(now / before):.2f} of {RELEASE}'s")
-
-
 def release(_: object) -> None:
     matrices = _matrices()
     with both_versions() as (old, new, folder):
         _fits(old, new, folder, matrices)
         _gaps(old, new, folder, matrices)
         _reading(old, new, folder)
-        _small_command(old, new)
+
+
+def command(_: object) -> None:
+    print(f"`pwcoclust fit` on the README's file: our CPU seconds, and their ratio to those of {RELEASE}")
+    with both_versions() as (old, new, _folder):
+        for version in (old, new):  # this compiles the bytecode, and no kernel
+            version.command_seconds("simulate", "--out", "data.csv")
+        fit = "fit", "data.csv", "--out"
+        runs = [(old.command_seconds(*fit, "old"), new.command_seconds(*fit, "new")) for _ in range(12)]
+    before, now = np.transpose(runs)
+    print(f"  the first run, which compiles {now[0]:5.1f} s {now[0] / before[0]:5.2f}")
+    print(f"  the median of the later ones  {np.median(now[1:]):5.1f} s {np.median(now[1:] / before[1:]):5.2f}")
 
 
 def select(_: object) -> None:

@@ -160,7 +160,7 @@ def startup(_: Chain) -> None:
 def main() -> None:
     parts = {part.__name__: part for part in (speed, release.release, families, counts.counts, answers.answers)}
     parts |= {part.__name__: part for part in (wide, threads, scaling, reading.files, startup)}
-    parts |= {part.__name__: part for part in (classes.classes, continuum.continuum, release.select)}
+    parts |= {part.__name__: part for part in (classes.classes, continuum.continuum, release.command, release.select)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument(

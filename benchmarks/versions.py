@@ -6,7 +6,6 @@ import pickle
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,12 +14,15 @@ from typing import Any
 
 import pwcoclust
 
-RELEASE = "876c9b3"
+RELEASE = "a9e6cd3"
 
 
 class Version:
     def __init__(self, source: Path, folder: Path) -> None:
         environment = os.environ | {"PYTHONPATH": str(source), "OPENBLAS_NUM_THREADS": "1", "PYTHONWARNINGS": "ignore"}
+        # Each version compiles its own kernels, and keeps its bytecode as an installed package does.
+        own = tempfile.mkdtemp(dir=folder)
+        environment |= {"NUMBA_CACHE_DIR": own, "PYTHONPYCACHEPREFIX": own, "PYTHONDONTWRITEBYTECODE": ""}
         self._place: dict[str, Any] = {"cwd": folder, "env": environment}
         worker = [sys.executable, Path(__file__).resolve().with_name("worker.py")]
         self._worker = subprocess.Popen(worker, stdin=PIPE, stdout=PIPE, text=True, **self._place)
@@ -32,9 +34,11 @@ class Version:
         return json.loads(self._worker.stdout.readline())
 
     def command_seconds(self, *arguments: str | Path) -> float:
-        start = time.perf_counter()
+        """Of the CPU, in all threads."""
+        before = os.times()
         subprocess.run([sys.executable, "-m", "pwcoclust", *arguments], check=True, capture_output=True, **self._place)
-        return time.perf_counter() - start
+        after = os.times()
+        return after.children_user + after.children_system - before.children_user - before.children_system
 
     def close(self) -> None:
         self._worker.communicate()

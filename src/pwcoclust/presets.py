@@ -13,7 +13,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from sklearn.base import clone
-from sklearn.metrics import silhouette_score
 
 from .describing.fit_warnings import limit_reached
 from .estimators import ParameterWiseCoclustering
@@ -37,6 +36,8 @@ class Samples(NamedTuple):
 
 
 def _silhouette(model: ContinuousCoclustering, X: Any) -> float:
+    from sklearn.metrics import silhouette_score  # which would slow the start of every command
+
     step = -(-len(model.row_labels_) // _SILHOUETTE_SAMPLE)
     values = model.preparation_.observe_rows(model.preparation_.to_numbers(X)[::step]).values
     labels = model.row_labels_[::step]

@@ -246,3 +246,14 @@ def test_a_described_column_and_a_warning_reach_the_report(monkeypatch):
     assert set(described["answer"]) == {"'=north", "south"} and len(described) == 6
     page = Path("out/report.html").read_text()
     assert "Columns that were not fitted" in page and "-9999 lies far from all other values" in page
+
+
+def test_the_command_starts_without_scipys_statistics_and_can_still_use_them(tmp_path):
+    program = """
+import sys, scipy
+from pwcoclust.cli import main
+main(["simulate", "--out", sys.argv[1]])
+assert not [name for name in sys.modules if name.startswith("scipy.stats")]
+assert scipy.stats.rankdata([5, 3]).tolist() == [2, 1]
+"""
+    assert subprocess.run([sys.executable, "-c", program, tmp_path / "data.csv"]).returncode == 0

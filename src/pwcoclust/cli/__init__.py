@@ -1,6 +1,5 @@
 """The `pwcoclust` command."""
 
-import gc
 import io
 import shlex
 import sys
@@ -10,18 +9,15 @@ from functools import cache, partial
 from importlib import import_module
 from types import ModuleType
 
+from ..utils.quick_start import quick_imports
 from .arguments import build_parser
 
 
 @cache
 def _import_commands() -> ModuleType:
-    """After parsing, so that --help is instant. No garbage collection need visit what the libraries make."""
-    gc.disable()
-    try:
+    """After parsing, so that --help is instant."""
+    with quick_imports():
         return import_module(".commands", __name__)
-    finally:
-        gc.freeze()
-        gc.enable()
 
 
 def main(argv: Sequence[str] | None = None) -> int:

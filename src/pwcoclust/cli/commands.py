@@ -20,6 +20,7 @@ from ..reading import Reading
 from ..reading.labels import read_labels
 from ..report.page import Run, write_page
 from ..report.pictures import draw_pictures
+from ..utils.quick_start import no_garbage_collection
 from . import advice, modelling, outputs
 from .estimator import Sizes, model_and_sizes
 from .inputs import print_doubts, print_lines_to_correct, read_for_fit, read_new_rows
@@ -105,7 +106,8 @@ def _fit_and_write(
 
         run = Run(arguments.file.name, arguments.command_line, doubts, reading.notes, list(remarks), tried, in_flags)
         profiles = model.profiles(frame, reading.described if reading.described.shape[1] else None)
-        pictures = draw_pictures(model, frame, profiles, stability, tried, **annotations)
+        with no_garbage_collection():
+            pictures = draw_pictures(model, frame, profiles, stability, tried, **annotations)
         write_page(folder / REPORT_FILE, model, frame, profiles, stability, pictures, run)
         write_table(profiles, folder / "profiles.csv", index=False, float_format="%.6g")
         for name, picture in pictures.items():

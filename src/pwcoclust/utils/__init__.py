@@ -1,1 +1,1 @@
-"""Small helpers that several layers use. They import nothing else of the package."""
+"""Small helpers that several parts of the package share."""
