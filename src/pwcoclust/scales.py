@@ -1,6 +1,7 @@
 """What scale a set of answers is on: the order of well-known words, and which items share a scale."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
@@ -51,8 +52,8 @@ _OFTEN = 3  # a value that is given so often is no stray
 
 
 def fold(word: Any) -> str:
-    """A word without its letter case and its extra spaces."""
-    return " ".join(str(word).casefold().replace("\u2019", "'").split())
+    """A word without its letter case and its extra spaces, and with its accents in one Unicode form."""
+    return " ".join(unicodedata.normalize("NFC", str(word).casefold()).replace("\u2019", "'").split())
 
 
 def _own_number(word: str) -> tuple[int, str] | None:
@@ -114,7 +115,7 @@ def nearly_known_scale(words: Sequence[str]) -> tuple[str, list[str], list[str]]
     return None
 
 
-def _is_code(value: float) -> bool:
+def looks_like_code(value: float) -> bool:
     return bool(_CODE.fullmatch(f"{value:.0f}"))
 
 
@@ -127,7 +128,7 @@ def codes_beyond_gap(values: np.ndarray, counts: np.ndarray | None = None) -> np
     if not (steps > 1).any() or np.array_equal(values, -values[::-1]):  # a scale about 0 need not offer it
         return none
     counts = np.full(len(values), _OFTEN**2) if counts is None else counts
-    is_code = np.array(list(map(_is_code, values)))
+    is_code = np.array(list(map(looks_like_code, values)))
     skips_zero = (values[:-1] == -1) & (counts[1:] >= _OFTEN)
     skips_eight = (values[1:] == 9) & (np.minimum(counts[1:], counts[:-1]) >= _OFTEN**2)
     is_gap = (steps > 2) | ((steps == 2) & (skips_zero | skips_eight))
@@ -148,10 +149,19 @@ def codes_beyond_gap(values: np.ndarray, counts: np.ndarray | None = None) -> np
 
 
 def far_codes(values: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """Of measurements in rising order: repeated codes such as 999 that lie further from the rest than those spread."""
-    ends = sorted({*range(len(values))[:_MOST_CODES], *range(len(values))[-_MOST_CODES:]})
-    coded = [k for k in ends if values[k] % 1 == 0 and abs(values[k]) > WIDEST_SCALE and _is_code(values[k])]
-    rest, codes = np.delete(values, coded), values[[k for k in coded if counts[k] > 1]]
+    """Of measurements in rising order: the repeated whole numbers at an end that cannot be measurements.
+
+    They lie further from the rest than those spread, or are the one negative value and lie well below the next.
+    """
+    if len(values) < 3:
+        return values[:0]
+    ends = {*range(len(values))[:_MOST_CODES], *range(len(values))[-_MOST_CODES:]}
+    ends = {k for k in ends if values[k] % 1 == 0 and counts[k] > 1}
+    if 0 in ends and values[0] < 0 <= values[1] and values[1] - values[0] > 2 * max(np.median(np.diff(values[1:])), 1):
+        return np.append(values[0], far_codes(values[1:], counts[1:]))
+    common = [k for k in (0, len(values) - 1) if counts[k] >= _OFTEN and len(values) > WIDEST_SCALE]
+    coded = sorted(k for k in ends if abs(values[k]) > WIDEST_SCALE and (k in common or looks_like_code(values[k])))
+    rest, codes = np.delete(values, coded), values[coded]
     if len(rest) < 2:
         return values[:0]
     return codes[np.maximum(codes - rest[-1], rest[0] - codes) > np.ptp(rest)]

@@ -91,3 +91,20 @@ def test_a_constant_column_is_named(model, drawn):
     with pytest.warns(CoclusteringWarning) as caught:
         model.fit(frame)
     assert "constant, first column 'batch'" in str(caught[0].message)
+
+
+@pytest.mark.parametrize("code", [-200, -1, 5000])
+def test_a_code_is_named_although_it_is_near_the_values_of_other_columns(code):
+    rng = np.random.default_rng(0)
+    x = rng.normal([18, 50, 10, 1100, 4000], [3, 8, 2, 200, 200], (200, 5)).round(1)
+    with warnings.catch_warnings(action="error"):
+        ParameterWiseCoclustering(1, 1, 1, standardize=True).fit(x)
+    with pytest.warns(CoclusteringWarning, match=f"--missing={code}"):
+        ParameterWiseCoclustering(1, 1, 1, standardize=True).fit(np.where(rng.random(x.shape) < 0.1, code, x))
+
+
+def test_an_unused_step_of_a_scale_casts_no_doubt_on_its_ends():
+    x = np.random.default_rng(0).choice([0, *range(2, 11)], (60, 20))
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        OrdinalCoclustering(1, 1, 1, random_state=0).fit(x)
+    assert not [each for each in caught if "missing" in str(each.message)]

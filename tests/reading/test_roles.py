@@ -93,7 +93,7 @@ def test_an_empty_column_is_pointed_out_unless_it_stood_for_names(path):
     path.write_text("name,a,b,c\n,1,,2\n,3,,5\n")
     frame, notes = read_matrix(path)
     assert_array_equal(frame, [[1, np.nan, 2], [3, np.nan, 5]])
-    assert "column 'b' is data, though it is empty" in notes[-1]
+    assert "none fills column(s) 'b'" in notes[-1]
 
 
 def test_a_distinct_column_names_the_rows_if_the_first_repeats(path):

@@ -209,3 +209,36 @@ def test_oversized_files_are_refused_before_they_are_built(read, monkeypatch):
     monkeypatch.setattr(containers, "MAX_FILE_BYTES", 10_000)
     with pytest.raises(ValueError, match="limit"):
         read(gzip.compress(b"1,2\n" * 10_000) + gzip.compress(b"1,2\n"))
+
+
+@pytest.mark.parametrize("header", [True, False])
+@pytest.mark.parametrize("delimiter", [";", "\t", "|"])
+def test_a_decimal_comma_after_words_is_no_delimiter(tmp_path, delimiter, header):
+    table = pd.DataFrame({"a": ["Yes", "No"] * 10, "b": ["Agree", "Disagree"] * 10, "weight": np.arange(20) + 60.5})
+    table.to_csv(tmp_path / "x.csv", sep=delimiter, decimal=",", index=False, header=header)
+    frame = read_matrix(tmp_path / "x.csv", answers=True, header=header).frame
+    assert frame.to_numpy().tolist() == table.to_numpy().tolist()
+
+
+def test_a_header_of_counted_columns_may_have_a_word_in_it(tmp_path):
+    table = pd.DataFrame(np.random.default_rng(0).normal(size=(20, 8)))
+    table.insert(0, "dose", np.linspace(1, 2, 20))
+    table.to_csv(tmp_path / "x.csv")
+    assert list(read_matrix(tmp_path / "x.csv").frame) == list(map(str, table))
+
+
+def test_a_header_that_looks_like_data_is_named_by_refusals_and_known_by_its_codebook(tmp_path):
+    (path := tmp_path / "x.csv").write_text("30,dose,10,25\n1.5,2,3,4\n5,6.5,7,1\n2,1,8.5,3\n")
+    for options in ({}, {"describe": ["dose"]}, {"codebook": pd.DataFrame({"column": ["dose"], "role": ["skip"]})}):
+        with pytest.raises(ValueError, match="--header"):
+            read_matrix(path, **options)
+    first = read_matrix(path, header=True, skip_columns=["dose"])
+    pd.testing.assert_frame_equal(read_matrix(path, codebook=first.codebook).frame, first.frame)
+
+
+def test_only_what_is_nearly_a_number_is_offered_as_one(tmp_path):
+    words = ["#DIV/0!", "1.2k", "(3)", "<5", "90 or older"]
+    pd.DataFrame({"a": range(20, 0, -1), "b": [*range(15), *words]}).to_csv(tmp_path / "x.csv")
+    with pytest.raises(ValueError) as refusal:
+        read_matrix(tmp_path / "x.csv")
+    assert str(refusal.value).endswith("b,data,#DIV/0! | 1.2k | (3),<5 = 5 | 90 or older = 90")

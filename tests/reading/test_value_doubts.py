@@ -31,7 +31,50 @@ def with_answer(table, answer):
     "table", [ITEMS, WORDS, ITEMS - 3, (ITEMS - 3).replace(0, 1), ITEMS.assign(age=RNG.integers(18, 80, 80))]
 )
 def test_plain_answers_raise_no_doubt(read, table):
-    assert [doubt for doubt in read(table).doubts if "far out" not in doubt] == []
+    assert read(table).doubts == []
+
+
+@pytest.mark.parametrize("answers", [True, False])
+@pytest.mark.parametrize("values", [RNG.lognormal(10.5, 0.6, 80).round(), RNG.normal(25, 4, 80)], ids=["income", "bmi"])
+def test_a_measurement_in_other_units_raises_no_doubt(read, values, answers):
+    assert read(ITEMS.assign(measured=values), answers).doubts == []
+
+
+def test_what_may_be_a_step_of_the_scale_is_not_to_be_made_missing(read):
+    (doubt,) = read(WORDS.replace("Neutral", "Half and half")).doubts
+    assert "put the levels in order" in doubt and "--missing=" not in doubt
+    days = ITEMS.assign(days=[0, 1, 2, 3, 7] * 16)
+    assert "--missing=" not in read(days).doubts[0] and read(days, answers=False).doubts == []
+
+
+def test_spellings_of_one_answer(read):
+    composed, decomposed = "Z\u00fcrich", "Zu\u0308rich"
+    reading = read(WORDS.assign(town=[composed, decomposed, "Bern", "Bern"] * 20, gene=["AA", "Aa", "aa", "Aa"] * 20))
+    assert set(reading.frame["town"]) == {composed, "Bern"} and reading.doubts == []
+    towns = WORDS.assign(town=["Bern", "BERN", "Basel", "Basel"] * 20)
+    assert "'BERN = Bern'" in read(towns).doubts[0]
+    mended = read(towns, codebook=pd.DataFrame({"column": ["town"], "recode": ["BERN = Bern"]}))
+    assert set(mended.frame["town"]) == {"Bern", "Basel"} and mended.doubts == []
+
+
+def test_a_survey_that_is_read_as_numbers_points_to_the_mixed_model(read):
+    reading = read(WORDS.assign(age=RNG.integers(18, 80, 80), height=RNG.normal(170, 9, 80)), answers=False)
+    assert "4 of 6 columns" in reading.doubts[0] and "--family mixed" in reading.doubts[0]
+    assert isinstance(reading.frame.index, pd.RangeIndex)
+
+
+@pytest.mark.parametrize("method", ["min", "dense", "average"])
+@pytest.mark.parametrize("place", [0, 1, 4])
+def test_the_rank_of_a_sorted_table_is_not_data(read, method, place):
+    table = pd.DataFrame(RNG.normal(size=(30, 3)), columns=list("abc")).assign(land=[f"L{k}" for k in range(30)])
+    table.insert(place, "place", pd.Series([*range(20), *range(10, 20)]).rank(method=method).sort_values().to_numpy())
+    assert list(read(table, answers=False).frame) == list("abc")
+    assert "place" in read(table.sample(frac=1, random_state=0), answers=False).frame
+
+
+def test_a_table_of_ranks_keeps_the_one_that_sorts_it(read):
+    ranks = pd.DataFrame(RNG.random((30, 4)), columns=list("abcd")).rank().sort_values("b")
+    assert list(read(ranks, answers=False).frame) == list("abcd")
 
 
 @pytest.mark.parametrize("answers", [True, False])

@@ -12,7 +12,6 @@ from ..estimators.gaussian import ParameterWiseCoclustering, TraditionalCocluste
 _WIDE = 4  # columns for each row, from which ICL-BIC was seen to merge real column clusters
 _FEW_VALUES = 12  # no common scale of answers has more levels
 _MOSTLY_ZEROS = 0.5
-_CLASS_NAMES = ("class", "label", "target", "cluster")
 _HEAVY_KURTOSIS = 4.5  # a Gaussian's is 3, and a t's with 8 degrees of freedom 4.5
 _CLEAR_SKEWNESS = 0.7  # about that of a gamma distribution with shape 8
 _LEAST_RESIDUALS = 200  # below this, the sample skewness and kurtosis say little
@@ -34,14 +33,6 @@ def advise_on_values(frame: pd.DataFrame) -> Iterator[str]:
             f"The matrix shows only {len(distinct)} distinct values: if they are ordered answers, try --family "
             "ordinal, and if they are codes, --family categorical."
         )
-
-
-def advise_on_names(names: pd.Index) -> Iterator[str]:
-    """A column of known classes is text like any answer, and fitting it would give the result away."""
-    for name in names:
-        if str(name).casefold() in _CLASS_NAMES:
-            remedy = f"--describe {name} or --skip-column {name}"
-            yield f"the column {name!r} is fitted as an answer (if it holds known classes, pass {remedy})"
 
 
 def _advise_on_residuals(model: ParameterWiseCoclustering | TraditionalCoclustering, X: np.ndarray) -> Iterator[str]:

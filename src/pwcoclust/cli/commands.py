@@ -75,8 +75,6 @@ def fit(arguments: Namespace) -> None:
         hints += advice.advise_on_values(reading.frame)
         for sentence in hints:
             print(sentence, flush=True)
-    elif model.READS == "answers":
-        reading.doubts += advice.advise_on_names(reading.frame.columns)
     try:
         _fit_and_write(arguments, model, sizes, reading, hints, results)
     except ValueError as error:

@@ -1,5 +1,7 @@
 """Warnings about a matrix, which name what would mislead the fit."""
 
+from collections import Counter
+
 import numpy as np
 import pandas as pd
 from scipy import sparse
@@ -9,12 +11,12 @@ from ..families.moments import Moments
 from ..preparing.answers import Answers, seen_levels
 from ..preparing.containers import Names
 from ..preparing.counts import Counts
-from ..scales import NON_ANSWERS, fold, split_by_scale
+from ..scales import NON_ANSWERS, WIDEST_SCALE, codes_beyond_gap, far_codes, fold, looks_like_code, split_by_scale
 from ..validation import warn
 
 _SCALE_RATIO = 25  # between two columns' spreads. The paper's own simulations reach about 3
 _STRAY_GAP = 3  # between a code and all other values, in units of their range
-_NEGATIVE_CODES = [1 - 10**k for k in range(1, 8)]  # -9, -99 and so on, among values that are never negative
+_SAMPLE_FOR_CODES = 500, 100  # rows and columns
 _FEW_VALUES = 20  # with no more distinct values than this, some rows agree by chance
 _LIGHT_WEIGHT = 0.5  # a mean stored value under this is too little evidence, as in tf-idf of unit length
 _ENOUGH_ANSWERS = 20  # with fewer, a column may lack the others' answers by chance
@@ -44,14 +46,20 @@ def _duplicate_rows(values: np.ndarray, glance: np.ndarray) -> np.ndarray:
     return rows[pd.Index([hash(values[row].tobytes()) for row in rows]).duplicated()]
 
 
+def _common_code(values: np.ndarray) -> float | None:
+    """A value that is out of place in at least half of the columns in which it recurs, as no instrument's limit is."""
+    sample = _even_sample(values, *_SAMPLE_FOR_CODES)
+    least, most = np.fmin.reduce(sample), np.fmax.reduce(sample)
+    may_hold_code = ((least < 0) & (least % 1 == 0)) | ((most > WIDEST_SCALE) & (most % 1 == 0))
+    found: Counter[float] = Counter()
+    for column in sample.T[may_hold_code]:
+        found.update(far_codes(*np.unique(column[column == column], return_counts=True)).tolist())
+    return next((code for code, n in found.most_common() if 2 * n >= ((sample == code).sum(axis=0) > 1).sum()), None)
+
+
 def _stray_code(values: np.ndarray, moments: Moments) -> float | None:
     """A whole or repeated value that lies far beyond all others. It shows in the column that lies farthest out."""
     glance = _even_sample(values, 64, 64)
-    negatives = glance[glance < 0]
-    if len(negatives) == 0 or negatives.min() == negatives.max():
-        least = np.fmin.reduce(values, axis=None)
-        if least in _NEGATIVE_CODES and not ((least < values) & (values < 0)).any():
-            return float(least) if (values > 0).any() else None
     column = values[:, np.hypot(moments.spreads, moments.means - moments.centre).argmax()]
     code = column[np.fmax(np.abs(column - moments.centre), 0).argmax()]
     for cells in (glance, values):
@@ -102,11 +110,11 @@ def warn_about_lines(names: Names, values: np.ndarray, moments: Moments, alone: 
 
 def warn_about_stray_code(names: Names, values: np.ndarray, moments: Moments) -> bool:
     """Returns whether there is one."""
-    code = _stray_code(values, moments)
+    code = _common_code(values) or _stray_code(values, moments)
     if code is not None:
         row, column = np.unravel_index((values == code).argmax(), values.shape)
         warn(
-            f"{code:.12g} lies far from all other values, in {(values == code).sum()} cell(s), first "
+            f"{code:.12g} lies far from the other values, in {(values == code).sum()} cell(s), first "
             f"{names.members('row', row)}, {names.members('column', column)}: if it marks a missing cell, "
             f"make it NaN (--missing={code:.12g})"
         )
@@ -142,16 +150,16 @@ def warn_about_counts(names: Names, counts: sparse.csr_array, fitted: Counts, al
 def warn_about_scale(names: Names, positions: np.ndarray, levels: np.ndarray, alone: bool) -> None:
     """Of ordered levels that were guessed."""
     seen = seen_levels(positions, len(levels))
-    n_unused = len(levels) - seen.any(axis=0).sum()
+    chosen = levels[seen.any(axis=0)]
     if non_answers := [level for level in levels if fold(level) in NON_ANSWERS]:
         warn(
             f"{non_answers[0]!r} is fitted as a level of the scale: if it means that there is no answer, make it "
             f'missing (--missing "{non_answers[0]}")'
         )
-    elif n_unused and levels.dtype != object:
+    elif levels.dtype != object and any(map(looks_like_code, codes := codes_beyond_gap(chosen.astype(float)))):
         warn(
-            f"nobody chose {n_unused} of the levels from {levels[0]:g} to {levels[-1]:g}: if an end "
-            "marks a missing cell, make it NaN (--missing); otherwise declare the levels"
+            f"nobody chose the levels between {codes[0]:g} and the rest of the scale: if it marks a missing cell, "
+            f"make it NaN (--missing={codes[0]:g}); otherwise declare the levels"
         )
     elif alone and len(scales := split_by_scale(positions)) > 1:
         ranges = []

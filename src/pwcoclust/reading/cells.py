@@ -3,6 +3,7 @@
 import math
 import re
 import string
+import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import islice, repeat
 from typing import Any, NamedTuple
@@ -47,6 +48,11 @@ def clean(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "" if math.isnan(cell) else f"{cell:.15g}"  # spreadsheets hand whole numbers over as floats
     return unguarded(cell.strip(PADDING))
+
+
+def clean_answer(cell: Cell) -> str:
+    """As `clean`, and in one form of what looks alike: a space that does not break, or a letter with its accent."""
+    return unicodedata.normalize("NFC", clean(cell).replace("\u00a0", " "))
 
 
 def clean_all(cells: Sequence[Any]) -> list[str]:

@@ -3,6 +3,7 @@
 from ..codebook import Entry
 from ..codebook.names import ColumnFinder, column_keys
 from .column_types import usable_levels
+from .instructions import NO_HEADER
 from .request import Request
 from .table import Table
 
@@ -26,7 +27,7 @@ def given_entries(table: Table, request: Request) -> dict[int, Entry]:
     for key in request.describe:
         finder = ColumnFinder(column_keys(table.column_names, table.width))
         if (columns := finder.find(key)) is None:
-            raise ValueError(f"--describe: {finder.not_found(key)}")
+            raise ValueError(f"--describe: {finder.not_found(key)}" + ("" if table.column_names else f"; {NO_HEADER}"))
         roles |= dict.fromkeys(columns, "describe")
     roles |= {table.position("--skip-column", key): "skip" for key in request.skip_columns}
     if request.index is not None and entries:

@@ -129,7 +129,7 @@ class _Grid:
         elif self.request.header is False and header is not None:
             start = sample.index(header)
             header = None
-        elif header is None and start < len(sample) and (self.request.header or self._is_short_header(sample[start:])):
+        elif header is None and start < len(sample) and self._is_header(sample[start:]):
             header, start = sample[start], start + 1
         self.skipped += [row.number for row in sample[:start] if row is not header]
         if header is not None and start < len(sample):
@@ -149,6 +149,11 @@ class _Grid:
             return Top(sample[start], start + 1)
         return Top(None, start)
 
+    def _is_header(self, rows: list[Row]) -> bool:
+        """Whether the first of these rows is one, though it looks like data."""
+        names = clean_all(filled(rows[0]))
+        return bool(self.request.header or self.request.codebook.knows(names) or self._is_short_header(rows))
+
     def _is_short_header(self, rows: list[Row]) -> bool:
         """R writes no header field above the row names."""
         if len(rows) < 2 or len(rows[0].cells) != self.width - 1:
@@ -167,7 +172,10 @@ class _Grid:
         if len(names) == self.width - 1 and (names[-1] == "" or last_is_used):
             names.insert(0, "")
         if any(names[self.width :]):
-            raise ValueError(f"the header on row {header.number} has {len(names)} fields, but rows have {self.width}")
+            raise ValueError(
+                f"the header on row {header.number} has {len(names)} fields, but rows have {self.width}; "
+                f"see --header and --delimiter, or pass --skip-rows {header.number} if that row is no header"
+            )
         self.request.notes.append(f"row {header.number} is the header (--no-header if it is data)")
         names = (names + [""] * self.width)[: self.width]
         kept = self.request.codebook.kept
@@ -280,6 +288,7 @@ def _with_numeric_header(table: Table, wanted: list[int], notes: list[str]) -> T
     """Take the first row for a header if its numbers count or label the columns, as years and doses do."""
     line, below = table.lines[0], table.take(slice(1, None))
     numeric = [k for k in wanted[1:] if not table.count_words(k) or table.count_numbers(k)]
+    numeric = [k for k in numeric if not (table.count_words(k) and table.texts[k].is_word[0])]  # named by a word
     if not (wanted and len(below.lines) and _first_row_is_names(table, below, wanted[0], numeric)):
         notes.append(f"no header: assumed that row {line} is data (--header if it holds names)")
         return table

@@ -48,6 +48,20 @@ def looks_like_names(line: np.ndarray, rest: np.ndarray) -> bool:
     return (rising and len(line) >= _NO_CHANCE_RISING) or (unlike and len(line) >= 4 and (rising or outside))
 
 
+def is_rank(column: np.ndarray) -> bool:
+    """Places from 1 in any order, of which a few may be shared and then skipped, closed up or averaged."""
+    if len(column) < _NO_CHANCE_RISING or not (1 <= column.min() <= 2 and column.max() <= len(column)):
+        return False
+    ranks = (pd.Series(column).rank(method=method) for method in ("min", "dense", "average", "max"))
+    return len(np.unique(column)) > len(column) / 2 and any((own == column).all() for own in ranks)
+
+
+def orders_the_table(rank: np.ndarray, others: np.ndarray) -> bool:
+    """Whether the rows are sorted by this rank, in a table that is not itself one of ranks."""
+    steps = np.diff(rank)
+    return bool((steps >= 0).all() or (steps <= 0).all()) and sum(map(is_rank, others.T)) <= others.shape[1] / 2
+
+
 def are_large_codes(column: np.ndarray, others: np.ndarray) -> bool:
     """Distinct whole numbers of another size than the data. `column` has NaN where a word stands among them."""
     numbers, others = column[np.isfinite(column)], others[np.isfinite(others)]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..codebook import Codebook, Entry
 from ..codebook.names import ColumnFinder, column_keys
 
+NO_HEADER = "the columns have no names, since no header was found (--header if the first row holds them)"
 _STATED = "role", "type", "levels", "missing", "recode", "label"
 
 
@@ -36,6 +37,12 @@ class Instructions:
         entries = {line.entry for line in self.lines} | set(self.kept.entries if self.kept else ())
         missing = {code for entry in entries for code in entry.missing}
         return missing | {old for entry in entries for old, new in entry.recode if new[-1:].isdigit()}
+
+    def knows(self, names: Sequence[str]) -> bool:
+        """Whether the lines speak of all these columns by name, or as a span. Small numbers could be positions."""
+        columns = {line.column for line in self.lines}
+        are_positions = all(name.isdecimal() and int(name) <= len(names) for name in names)
+        return not are_positions and (columns.issuperset(names) or f"{names[0]}:{names[-1]}" in columns)
 
     def columns_with(self, *roles: str) -> list[str]:
         return [line.column for line in self.lines if line.entry.role in roles]
@@ -81,6 +88,8 @@ class Instructions:
                     problems.append((line.number, "only one column can have the role 'name'"))
         if problems:
             faults = "".join(f"\n- line {number}: {problem}" for number, problem in sorted(problems))
+            if names is None and any(finder.find(line.column) is None for line in self.lines):
+                faults += f"\n{NO_HEADER}"
             raise ValueError(f"{self.source} has {len(problems)} mistake(s):{faults}")
 
 

@@ -25,6 +25,7 @@ _REMEDIES = {
     r"[-+]?[\d.]*\d,[\d.,]+|[-+]?\d*\.\d+": "its decimal mark differs from the other cells' (see --decimal)",
     r"[^\w\s]{0,3}\s*[\d.,]*\d[\d.,]*\s*\D{0,6}|[A-Z]{3} [\d.,]+": "save numbers without units, currencies or marks",
 }
+_NEARLY_A_NUMBER = re.compile(r"[<>≤≥~$€£]?=?\s*(-?\d+(\.\d+)?)([+*]|\s+\D+)?")  # such as <5, 3+ or 90 or older
 _MOST_COLUMNS = 10  # get a message each, and the rest share one
 _MOST_CODES = 5  # more distinct words than this in a column are not codes for a gap
 _MOST_FLAGS = 30  # in one message
@@ -54,8 +55,7 @@ def lines_for_stray_words(table: Table, columns: Sequence[int]) -> str:
     rows = []
     for k in columns[:_MOST_FLAGS]:
         words = words_of(table, k)
-        numbers = {word: match[0] for word in words if (match := re.search(r"-?\d+(\.\d+)?", word))}
-        recodes = {word: number for word, number in numbers.items() if len(re.findall(r"[\d.]+", word)) == 1}
+        recodes = {word: match[1] for word in words if (match := _NEARLY_A_NUMBER.fullmatch(word))}
         missing = join_list(word for word in words if word not in recodes)
         cells = "data", missing, join_list(f"{word} = {number}" for word, number in recodes.items())
         rows.append((table.codebook_key(k), *(cells if len(words) <= _MOST_CODES else ("skip", "", ""))))
@@ -78,9 +78,10 @@ def stray_word(table: Table, k: int, can_skip: bool = True) -> str:
         remedies.append(f"if the column is not data, pass --skip-column {table.key(k)}")
     if (one_bad_cell or not advice) and len(words) <= _MOST_CODES:
         remedies.append(f"if the text means missing, pass {missing_flags(words)}")
-    if can_skip and table.free_form and np.isnan(table.numbers[i]).all():
-        flag = "--header" if i == 0 and table.column_names is None else f"--skip-rows {table.lines[i]}"
-        remedies.append(f"if that row holds names, pass {flag}")
+    if table.free_form and i == 0 and table.column_names is None:
+        remedies.insert(0, "if that row holds the names of the columns, pass --header")
+    elif can_skip and table.free_form and np.isnan(table.numbers[i]).all():
+        remedies.append(f"if that row holds names, pass --skip-rows {table.lines[i]}")
     problem = f"row {table.lines[i]}, {table.describe(k)} holds the text {words[0][:40]!r} among numbers"
     return "; ".join([problem, *remedies])
 

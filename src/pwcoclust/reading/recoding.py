@@ -12,7 +12,7 @@ import pandas as pd
 from ..codebook.entries import ANSWER_TYPES, NUMBER_TYPES, UNUSED, Entry, text_of
 from ..limits import check_cells
 from ..scales import fold
-from .cells import Cells, clean
+from .cells import Cells, clean, clean_answer
 from .request import Request, listed
 from .table import Table, Texts
 from .value_labels import Wording, label_wordings
@@ -62,7 +62,7 @@ class _Recoder:
 
     def answer(self, cell: Any, has_plus: bool) -> str | None:
         """Its text, or None if it is missing."""
-        text = clean(cell).replace("\u00a0", " ") if isinstance(cell, str) else text_of(cell)
+        text = clean_answer(cell) if isinstance(cell, str) else text_of(cell)
         number = self.cells.value(text) if isinstance(cell, str) else float(cell) if isinstance(cell, float) else None
         label = self.declared.value_labels.get(cell) if self.declared else None
         names = [text] if label is None else [label, f"{label} ({text})", text]

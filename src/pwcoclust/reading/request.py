@@ -8,7 +8,7 @@ from typing import Any
 
 from ..limits import MAX_CELLS, MAX_STORED_CELLS, check_cells
 from .cells import Cells
-from .instructions import Instructions
+from .instructions import NO_HEADER, Instructions
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,8 @@ def position(flag: str, key: str, names: Sequence[str] | None, width: int) -> in
     if names and key in names:
         return names.index(key)
     if not (key.isdecimal() and 1 <= int(key) <= width):
-        raise ValueError(f"{flag}: {key!r} is neither a column's name nor a number from 1 to {width}")
+        problem = f"{flag}: {key!r} is neither a column's name nor a number from 1 to {width}"
+        raise ValueError(problem if names else f"{problem}; {NO_HEADER}")
     return int(key) - 1
 
 

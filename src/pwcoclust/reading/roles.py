@@ -1,22 +1,32 @@
 """What each column of a table is: numbers, answers, names of rows, or text to leave out."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from ..codebook.entries import ANSWER_TYPES, MOST_LEVELS, NUMBER_TYPES, Entry
-from ..scales import WIDEST_SCALE
+from ..scales import WIDEST_SCALE, known_scale
 from ..text_columns import DATES, why_not_answers
-from .cells import Cells, clean
-from .identifiers import all_whole, are_identifiers, are_large_codes, is_id_name, looks_like_names
+from .cells import Cells, clean_answer
+from .identifiers import (
+    all_whole,
+    are_identifiers,
+    are_large_codes,
+    is_id_name,
+    is_rank,
+    looks_like_names,
+    orders_the_table,
+)
 from .problems import remedy, words_of
 from .request import Request, listed
 from .table import Table
 
 _AXIS_NAME = re.compile(r"(?i)time|wave|freq|m/?z|ppm|depth|dose|[tx]$")  # these label rows even with fractions
 _COMPARED_COLUMNS = 30  # of the data, evenly spread, against which identifiers are judged
+_LEADING_COLUMNS = 5  # of numbers. A rank stands among them, or last
 _MOST_NOTES = 20  # about columns of text; the rest share one
 _LONGEST_NAME = 4  # words; longer texts are remarks, and do not replace a column of identifiers
 
@@ -47,7 +57,7 @@ def as_answers(table: Table, k: int, cells: Cells) -> pd.Series:
         codes, distinct = pd.factorize(column)
     except TypeError:  # its cells are lists or the like
         codes, distinct = pd.factorize(column.map(str, na_action="ignore"))
-    words = [clean(c if isinstance(c, float) else str(c)).replace("\u00a0", " ") for c in distinct.tolist()]
+    words = [clean_answer(c if isinstance(c, float) else str(c)) for c in distinct.tolist()]
     # Beside a plus, a dash is an answer. So is a column of dashes beside columns that have pluses.
     has_plus = "+" in words or (set(words) - {""} == {"-"} and any("+" in table.written(j) for j in table.texts))
     signs = {"-"} - cells.given_words if has_plus else set()
@@ -63,6 +73,25 @@ def holds_answers(table: Table, k: int, cells: Cells) -> bool:
     if column.are_answers or column.is_word.any():
         return True
     return not column.is_number.all() and bool(as_answers(table, k, cells).count() > table.count_numbers(k))
+
+
+def answers_left_out(table: Table, roles: Roles, cells: Cells) -> list[int]:
+    """The columns of text that a model of answers could fit."""
+    return [k for k in sorted(roles.texts) if k != roles.names and not why_not_answers(as_answers(table, k, cells))]
+
+
+def _is_one_of_the_questions(table: Table, first: int, cells: Cells) -> bool:
+    """Words that repeat may name the rows' classes, but not if they are a scale or the table has more like them."""
+
+    def repeats(k: int) -> bool:
+        answers = as_answers(table, k, cells)
+        return why_not_answers(answers) is None and 1 < answers.nunique() <= answers.count() / 2
+
+    if not repeats(first):
+        return False
+    return bool(known_scale(words_of(table, first))) or any(
+        repeats(k) for k in table.texts if k != first and table.count_words(k) > table.count_numbers(k)
+    )
 
 
 def _is_text(table: Table, k: int) -> bool:
@@ -89,8 +118,10 @@ def _first_holds_names(table: Table, first: int, numeric: list[int], request: Re
     if table.count_words(first):
         if request.answers:
             return _holds_names(table, first, as_answers(table, first, request.cells))
-        if table.count_words(first) > table.count_numbers(first) or (name is not None and is_id_name(name)):
+        if name is not None and is_id_name(name):
             return True
+        if table.count_words(first) > table.count_numbers(first):
+            return not _is_one_of_the_questions(table, first, request.cells)
     column, others = table.column(first), _other_numbers(table, numeric, first)
     if table.count_words(first):
         return are_large_codes(column, others)
@@ -138,6 +169,20 @@ def _sort_text(table: Table, k: int, entry: Entry, roles: Roles, request: Reques
         roles.texts[k] = reason or "text"
     else:
         roles.broken.append(k)
+
+
+def _identifiers(table: Table, numeric: list[int], first: int) -> Iterator[int]:
+    """The columns of numbers that label the rows: by their name and their values, or as the rank of a sorted table."""
+    may_be_rank = (
+        [] if table.is_sparse else [k for k in numeric[:_LEADING_COLUMNS] + numeric[-1:] if is_rank(table.column(k))]
+    )
+    for k in numeric[:1] if table.is_sparse else numeric:
+        if (name := table.name(k)) and is_id_name(name):
+            is_first = k == first and not table.has_row_names
+            if are_identifiers(name, table.column(k), _other_numbers(table, numeric, k), is_first):
+                yield k
+        elif k in may_be_rank and orders_the_table(table.column(k), _other_numbers(table, numeric, k)):
+            yield k
 
 
 def _tells_rows_apart(names: list[str]) -> bool:
@@ -211,12 +256,7 @@ def assign_roles(
     for k in sorted(in_words - {roles.names}):
         _sort_text(table, k, entries.get(k, Entry()), roles, request)
     if request.index is not False and len(wanted) > 1:
-        for k in numeric[:1] if table.is_sparse else numeric:
-            name = table.name(k)
-            if name and k not in given and is_id_name(name):
-                is_first = k == first and not table.has_row_names
-                if are_identifiers(name, table.column(k), _other_numbers(table, numeric, k), is_first):
-                    roles.identifiers.append(k)
+        roles.identifiers = [k for k in _identifiers(table, numeric, first) if k not in given]
     roles.numbers = [k for k in numeric if k not in roles.identifiers]
 
     if guess and (better := _better_names(table, roles, request)) is not None:

@@ -1,5 +1,6 @@
 """The one step that chooses the data from a typed table, whatever format it came from."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from ..limits import check_cells
 from ..sparse_frame import SparseFrame
 from ..text_columns import why_not_answers
 from .described import describe_apart, describe_columns
-from .doubts import doubts
+from .doubts import column_doubts, name_doubts, row_doubts
 from .extras import annotation_columns, count_summaries, is_qualtrics, sums_up, tool_rows
 from .given import given_entries
 from .long import check_not_long
@@ -20,9 +21,9 @@ from .problems import FAMILIES_OF_ANSWERS, infinities, lines_for_stray_words, ra
 from .recoding import recode_table
 from .recording import data_entries, entries_set_aside, full_codebook
 from .request import Request, listed
-from .roles import Roles, as_answers, assign_roles
+from .roles import Roles, answers_left_out, as_answers, assign_roles
 from .table import Table
-from .value_doubts import constant_columns, constant_doubts
+from .value_doubts import constant_columns, constant_doubts, left_out_doubts
 
 
 class Selection(NamedTuple):
@@ -111,7 +112,7 @@ def _no_data_problem(table: Table, roles: Roles, request: Request) -> str:
     problem = "no columns of numbers were found"
     words = [words_of(table, k)[0] for k in roles.texts]
     advice = next((f"for cells such as {word!r}, {remedy(word)}" for word in words if remedy(word)), None)
-    if any(why_not_answers(as_answers(table, k, request.cells)) is None for k in roles.texts):
+    if answers_left_out(table, roles, request.cells):
         problem += f", only words such as {words[-1][:40]!r}; answers in words need {FAMILIES_OF_ANSWERS}"
     elif not advice:
         problem += "; see --delimiter, --sheet and --no-index"
@@ -151,6 +152,24 @@ def _assemble(table: Table, roles: Roles, values: Any, index: pd.Index) -> pd.Da
         return pd.DataFrame(values, index, names, copy=False)
     columns = dict(zip(roles.numbers, values.T, strict=True)) | roles.answers
     return pd.DataFrame({k: columns[k] for k in order}).set_axis(index).set_axis(names, axis=1)
+
+
+def _doubts(
+    table: Table, roles: Roles, values: Any, index: pd.Index, settled: set[int], request: Request, is_final: bool
+) -> Iterator[str]:
+    """About the choice of rows and columns. Those whose role the user has `settled` raise none."""
+    is_dense = bool(roles.numbers) and not table.is_sparse
+    if is_final:
+        constant = [roles.numbers[j] for j in constant_columns(values)] if is_dense else []
+        yield from constant_doubts(table, [k for k in constant if k not in settled])
+        yield from left_out_doubts(table, answers_left_out(table, roles, request.cells), len(roles.numbers))
+    if table.is_matrix:
+        return
+    if is_dense:
+        yield from row_doubts(table, values, index)
+        yield from column_doubts(table, roles.numbers, values, settled)
+    named = sorted({*roles.numbers[:1], *roles.numbers[-1:]}) if table.is_sparse else [*roles.numbers, *roles.answers]
+    yield from name_doubts(table, [k for k in named if k not in settled])  # a sparse vocabulary holds every word
 
 
 def without_skipped_rows(table: Table, request: Request) -> Table:
@@ -207,13 +226,9 @@ def select_data(table: Table, request: Request, *, keeps_words: bool = False, is
         entries, problems = entries | of_data, problems + type_problems
     raise_all(problems, lines_for_stray_words(table, roles.broken) if roles.broken and is_final else "")
 
-    if roles.numbers and not request.codebook.kept:
+    if not request.codebook.kept:
         settled = {k for k, entry in given.items() if entry.role}
-        dense = None if table.is_sparse else values
-        constant = [] if dense is None or not is_final else [roles.numbers[j] for j in constant_columns(dense)]
-        sentences = constant_doubts(table, [k for k in constant if k not in settled])
-        sentences += [] if table.is_matrix else doubts(table, roles.numbers, dense, index, settled)
-        for sentence in sentences:
+        for sentence in _doubts(table, roles, values, index, settled, request, is_final):
             request.doubt(sentence)
     described, of_described = describe_columns(table, given, request)
     described_apart, others = describe_apart(table, request)

@@ -117,9 +117,18 @@ def _fit(sample: list[str], delimiter: str, cells: Cells) -> _Fit:
     return _Fit(sum(shares) / len(rows) + 0.05 * regularity + 0.01 * first_share, regularity)
 
 
+def _has_decimal_commas(sample: list[str], delimiter: str, cells: Cells) -> bool:
+    """Whether, between these delimiters, most lines with a comma have one inside a number."""
+    rows = [row.cells for line in sample if "," in line for row in split_lines([line], delimiter)]
+    return sum(any("," in str(cell) and cells.is_number(cell) for cell in row) for row in rows) > len(rows) / 2
+
+
 def _find_delimiter(sample: list[str], cells: Cells) -> str:
     fits = {delimiter: _fit(sample, delimiter, cells) for delimiter in _DELIMITERS}
     spaces = fits.pop(" ")
+    rivals = [mark for mark in fits if mark != "," and fits[mark].regularity >= fits[","].regularity > 0]
+    if any(_has_decimal_commas(sample, mark, cells) for mark in rivals):  # cutting them would always yield numbers
+        del fits[","]
     delimiter = max(fits, key=lambda mark: fits[mark].score)
     best = fits[delimiter]
     # In a table of words, a delimiter that cuts through answers such as "1 - Poor" finds the most numbers.
