@@ -242,3 +242,8 @@ def test_only_what_is_nearly_a_number_is_offered_as_one(tmp_path):
     with pytest.raises(ValueError) as refusal:
         read_matrix(tmp_path / "x.csv")
     assert str(refusal.value).endswith("b,data,#DIV/0! | 1.2k | (3),<5 = 5 | 90 or older = 90")
+
+
+def test_full_width_numbers(tmp_path):
+    (tmp_path / "x.csv").write_text("a,b\n1.5,\uff0d\uff12\uff0e\uff15\n3.5,4\n", encoding="utf-8")
+    assert read_matrix(tmp_path / "x.csv").frame["b"].tolist() == [-2.5, 4]

@@ -153,3 +153,14 @@ def test_a_list_of_edges_has_zeros_for_its_absent_pairs(read):
     edges = pd.DataFrame({"bee": list("aab"), "plant": list("xyy"), "seen": 1})
     assert read(edges, long=list(edges)).frame.to_numpy().tolist() == [[1, 1], [0, 1]]
     assert read(edges, long=list(edges), missing=[0]).frame.isna().sum().sum() == 1
+
+
+@pytest.mark.parametrize("spelling", ["Bern.", "\uff22ern"])
+def test_a_full_stop_or_a_wide_letter_is_another_spelling(read, spelling):
+    assert repr(spelling) in read(WORDS.assign(town=["Bern", spelling, "Basel", "Basel"] * 20)).doubts[0]
+
+
+def test_a_row_of_totals_is_not_a_respondent(read):
+    survey = WORDS.assign(age=RNG.integers(18, 80, 80))
+    assert len(read(pd.concat([survey, pd.DataFrame({"a": ["Total"], "age": [survey["age"].sum()]})])).frame) == 80
+    assert len(read(pd.concat([survey, survey[:1].assign(a="Average")])).frame) == 81

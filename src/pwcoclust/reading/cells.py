@@ -16,6 +16,7 @@ Cell = str | float
 
 _MISSING = {"", "na", "n/a", "nan", "#n/a", "null", "none", "<na>", ".", "-", "?"}
 _SPACES = " \u00a0\u202f'\u2019"  # all in use between groups of thousands
+_PLAIN_MARKS = str.maketrans("\u2212\uff0d\uff0b\uff0e", "--+.")  # a typeset minus, and the full-width forms
 _DECIDING_CELLS = 500  # so many cells with a point or a comma settle the decimal mark
 PADDING = " \t\u00a0\u202f\u200b\ufeff\x1a\0"
 
@@ -68,7 +69,7 @@ def _parse(text: str, decimal: str) -> float | None:
             return float(text)
         except ValueError:
             pass
-    text = text.replace("\u2212", "-")
+    text = text.translate(_PLAIN_MARKS)
     if not _NUMBER[decimal].fullmatch(text):
         return None
     thousands = "," if decimal == "." else "."

@@ -25,7 +25,7 @@ _REMEDIES = {
     r"[-+]?[\d.]*\d,[\d.,]+|[-+]?\d*\.\d+": "its decimal mark differs from the other cells' (see --decimal)",
     r"[^\w\s]{0,3}\s*[\d.,]*\d[\d.,]*\s*\D{0,6}|[A-Z]{3} [\d.,]+": "save numbers without units, currencies or marks",
 }
-_NEARLY_A_NUMBER = re.compile(r"[<>≤≥~$€£]?=?\s*(-?\d+(\.\d+)?)([+*]|\s+\D+)?")  # such as <5, 3+ or 90 or older
+_NEARLY_A_NUMBER = re.compile(r"(?:[<>≤≥~$€£]=?|about)?\s*(-?\d+(\.\d+)?)([+*]|\s+\D+)?")  # such as <5 or 90 or older
 _MOST_COLUMNS = 10  # get a message each, and the rest share one
 _MOST_CODES = 5  # more distinct words than this in a column are not codes for a gap
 _MOST_FLAGS = 30  # in one message

@@ -84,7 +84,9 @@ def _without_summary_rows(table: Table, wanted: list[int], request: Request) -> 
         values = table.dense_columns([k for k in wanted if not table.count_words(k)])
         count = count if values.size and sums_up(values[-count], values[:-count].T) else 0
     if count and request.answers and why_not_answers(pd.Series(names)) is None and len(set(names)) < len(names):
-        count = 0  # "Average" is an answer here
+        others = [k for k in wanted[1:] if table.count_words(k) > table.count_numbers(k)]
+        is_bare = others and not any(table.texts[k].is_word[-count] for k in others)
+        count = count if is_bare and names[-count] not in names[:-count] else 0  # else "Average" is an answer here
     request.layout["totals"] = count > 0
     if count:
         request.notes.append(f"skipped as totals: row(s) {listed(table.lines[-count:].tolist())}")

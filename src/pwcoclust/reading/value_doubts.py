@@ -1,5 +1,6 @@
 """Doubts that the values of a column raise, whatever it is called."""
 
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -98,7 +99,7 @@ def _spelling_doubts(table: Table, columns: Sequence[int], entries: Sequence[Ent
     for k, entry in zip(columns, entries, strict=True):
         spellings = defaultdict(list)
         for level in entry.levels if entry.guessed else ():
-            spellings[fold(level)].append(level)
+            spellings[fold(unicodedata.normalize("NFKC", level)).rstrip(".")].append(level)
         for answer, own in spellings.items():
             if len(own) > 1 and len(answer) > 1 and len(spellings) > 1:
                 by_spellings[tuple(own)].append(k)
