@@ -63,7 +63,7 @@ def read_for_fit(arguments: Namespace, model: BaseCoclustering) -> Reading:
 
 def read_new_rows(arguments: Namespace, model: BaseCoclustering) -> Reading:
     """By the model's codebook, to which the user's may add. Earlier releases kept only the missing codes."""
-    instructions = replace(read_codebook(arguments.codebook, arguments.encoding), kept=codebook_for_new_rows(model))
+    instructions = replace(read_codebook(arguments.codebook, arguments.encoding), of_model=codebook_for_new_rows(model))
     missing = [*arguments.missing, *getattr(model, "missing_codes_", ())]
     return _read(arguments, model, sys.stderr, codebook=instructions, missing=missing)
 

@@ -112,8 +112,8 @@ def read_codebook(codebook: str | os.PathLike[str] | pd.DataFrame | None, encodi
     """Mistakes in its lines are kept, to be reported together with the columns that the data lack."""
     if codebook is None:
         return Instructions()
-    if isinstance(codebook, str) and (kept := Codebook.from_text(codebook)):
-        return Instructions(kept=kept)
+    if isinstance(codebook, str) and (of_model := Codebook.from_text(codebook)):
+        return Instructions(of_model=of_model)
     if not isinstance(codebook, str | os.PathLike | pd.DataFrame):
         raise ValueError(f"codebook must be a path or a DataFrame, not {type(codebook).__name__}")
     source = "the codebook" if isinstance(codebook, pd.DataFrame) else f"the codebook {codebook}"

@@ -104,7 +104,7 @@ def _problem(table: Table, k: int, column: pd.Series, tally: Tally, entry: Entry
     row, texts = table.lines[column.isin(strays).to_numpy().argmax()], list(map(text_of, strays))
     flags = missing_flags(texts[:5])
     found = f"row {row}, {table.describe(k)} holds {listed(texts, 5)}"
-    if request.codebook.kept:
+    if request.codebook.of_model:
         return f"{found}, which the fit never saw (its levels are {join_list(entry.levels)}); make it missing: {flags}"
     return (
         f"{found}, which is not among the levels {join_list(entry.levels)}; add it to the levels, recode it, "
@@ -142,9 +142,9 @@ def settle_types(
     asked = [j for j, entry in enumerate(given) if entry.type in ANSWER_TYPES or entry.levels]
     problems = {j: _problem(table, columns[j], frame.iloc[:, j], tallies[j], entries[j], request) for j in asked}
     asked = [j for j in asked if entries[j].levels and not problems[j]]
-    if request.codebook.kept or not request.answers:
+    if request.codebook.of_model or not request.answers:
         asked = [j for j in asked if not tallies[j].holds_numbers]
-    if asked and not request.codebook.kept:
+    if asked and not request.codebook.of_model:
         unasked = fill_types(tallies, declared)
         scales = {j: (entries[j].type, entries[j].levels) for j in asked}
         new_scales = {scales[j] for j in asked if scales[j] != (unasked[j].type, unasked[j].levels)}

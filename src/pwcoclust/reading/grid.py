@@ -66,7 +66,7 @@ class _Grid:
             table = self._without_footnotes(table, first)
             if self.names is None and self.request.header is None and not self._lacks_header(sample[start]):
                 table = _with_numeric_header(table, [k for k in wanted if k >= first], self.request.notes)
-            elif self.request.answers and not (self.request.codebook.kept or self.request.transpose):
+            elif self.request.answers and not (self.request.codebook.of_model or self.request.transpose):
                 n_rows, table = len(table.lines), without_second_header(table, self.request)
                 if len(table.lines) < n_rows:
                     self.request.layout["lower_headers"].append(digest(sample[start]))
@@ -84,15 +84,15 @@ class _Grid:
     def _find_top(self, sample: list[Row]) -> Top:
         if self.request.long:
             return self._long_top(sample)
-        kept = self.request.codebook.kept
+        of_model = self.request.codebook.of_model
         top = find_top(sample, self.cells, self.width)
         if self.request.transpose and self.request.answers and top.header is not None:
             below = range(sample.index(top.header) + 1, top.start)  # answers then recur along the rows
             start = next((k for k in below if 2 < len(set(sample[k].cells)) < len(sample[k].cells) / 2), top.start)
             return Top(top.header, start)
-        if kept is None or self.request.header is False:
+        if of_model is None or self.request.header is False:
             return top
-        return known_top(sample, kept, top, self.cells, self.request.answers) or top
+        return known_top(sample, of_model, top, self.cells, self.request.answers) or top
 
     def _rows_with_content(self) -> Iterator[Row | Block]:
         for row in self.source:
@@ -178,8 +178,8 @@ class _Grid:
             )
         self.request.notes.append(f"row {header.number} is the header (--no-header if it is data)")
         names = (names + [""] * self.width)[: self.width]
-        kept = self.request.codebook.kept
-        return kept.names if kept and kept.names and names == kept.layout.get("upper_header") else names
+        of_model = self.request.codebook.of_model
+        return of_model.names if of_model and of_model.names and names == of_model.layout.get("upper_header") else names
 
     def _wanted_columns(self) -> list[int]:
         if self.request.long:
@@ -233,7 +233,7 @@ class _Grid:
         full = [name for name, line in zip(names, table.lines, strict=True) if line not in self.bare]
         most_spaces = max((name.count(" ") for name in full), default=0)
         end, entry = len(names), self.given.get(first, Entry())
-        if self.request.codebook.kept and entry.role == "name":  # a few new rows do not show what names look like
+        if self.request.codebook.of_model and entry.role == "name":  # a few new rows do not show what names look like
             named, most_spaces = True, max(most_spaces, self.request.codebook.layout.get("most_spaces", 0))
         self.request.layout["most_spaces"] = most_spaces
         while end > 1 and table.lines[end - 1] in self.bare and self.cells.is_word(last := names[end - 1]):

@@ -22,19 +22,19 @@ class Instructions:
     source: str = "the codebook"
     lines: Sequence[Line] = ()
     problems: Sequence[tuple[int, str]] = ()  # each with the number of its line
-    kept: Codebook | None = None  # of a fitted model. The lines may then only add to its missing codes and recodes
+    of_model: Codebook | None = None  # for new rows. The lines may then only add to its missing codes and recodes
 
     def __bool__(self) -> bool:
-        return bool(self.lines or self.problems or self.kept)
+        return bool(self.lines or self.problems or self.of_model)
 
     @property
     def layout(self) -> dict[str, Any]:
         """How the fitted file was laid out, if there is one."""
-        return self.kept.layout if self.kept else {}
+        return self.of_model.layout if self.of_model else {}
 
     def codes(self) -> set[str]:
         """All that may stand in some column for a gap or for a number."""
-        entries = {line.entry for line in self.lines} | set(self.kept.entries if self.kept else ())
+        entries = {line.entry for line in self.lines} | set(self.of_model.entries if self.of_model else ())
         missing = {code for entry in entries for code in entry.missing}
         return missing | {old for entry in entries for old, new in entry.recode if new[-1:].isdigit()}
 
@@ -58,10 +58,10 @@ class Instructions:
         for columns, line in sorted(self._found(ColumnFinder(keys)), key=lambda found: -len(found[0])):
             for k in columns:
                 given[k] = given[k].overruled_by(line.entry) if k in given else line.entry
-        if self.kept is None:
+        if self.of_model is None:
             return given
-        kept = _kept_entries(self.kept, keys, names is not None)
-        return kept | {k: _added_to(kept[k], entry) if k in kept else entry for k, entry in given.items()}
+        of_model = _entries_of_model(self.of_model, keys, names is not None)
+        return of_model | {k: _added_to(of_model[k], entry) if k in of_model else entry for k, entry in given.items()}
 
     def _found(self, finder: ColumnFinder) -> Iterator[tuple[Sequence[int], Line]]:
         return ((columns, line) for line in self.lines if (columns := finder.find(line.column)) is not None)
@@ -71,7 +71,7 @@ class Instructions:
         if not (self.lines or self.problems):
             return
         finder, problems = ColumnFinder(column_keys(names, width)), list(self.problems)
-        fitted = ColumnFinder([*self.kept.keys(), *self.kept.others] if self.kept else [])
+        fitted = ColumnFinder([*self.of_model.keys(), *self.of_model.others] if self.of_model else [])
         earlier: dict[tuple[int, ...], Line] = {}
         naming: list[int] = []
         for line in self.lines:
@@ -97,20 +97,20 @@ def _clash(first: Any, second: Any) -> bool:
     return bool(first and second and first != second)
 
 
-def _added_to(kept: Entry, entry: Entry) -> Entry:
-    recode = tuple((dict(kept.recode) | dict(entry.recode)).items())
-    role = kept.role if kept.role == "data" else entry.role if entry.role in ("name", "skip") else kept.role
-    return kept._replace(role=role, missing=tuple(dict.fromkeys(kept.missing + entry.missing)), recode=recode)
+def _added_to(of_model: Entry, entry: Entry) -> Entry:
+    recode = tuple((dict(of_model.recode) | dict(entry.recode)).items())
+    role = of_model.role if of_model.role == "data" else entry.role if entry.role in ("name", "skip") else of_model.role
+    return of_model._replace(role=role, missing=tuple(dict.fromkeys(of_model.missing + entry.missing)), recode=recode)
 
 
-def _kept_entries(kept: Codebook, keys: list[str], has_names: bool) -> dict[int, Entry]:
+def _entries_of_model(of_model: Codebook, keys: list[str], has_names: bool) -> dict[int, Entry]:
     """Columns are matched by name if both files have names, and otherwise by position."""
-    data = {name: kept.entries[k] for name, k in kept.data_columns().items()}
+    data = {name: of_model.entries[k] for name, k in of_model.data_columns().items()}
     if has_names:
-        named = data if kept.names is None else dict(zip(kept.keys(), kept.entries, strict=True))
+        named = data if of_model.names is None else dict(zip(of_model.keys(), of_model.entries, strict=True))
         found = {k: named[key] for k, key in enumerate(keys) if key in named}
-        if kept.names is not None or len(found) == len(data):
+        if of_model.names is not None or len(found) == len(data):
             return found
-    if len(keys) == len(kept.entries):
-        return dict(enumerate(kept.entries))
+    if len(keys) == len(of_model.entries):
+        return dict(enumerate(of_model.entries))
     return dict(enumerate(data.values())) if len(keys) == len(data) else {}

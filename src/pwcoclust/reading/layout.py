@@ -94,10 +94,10 @@ def digest(row: Row) -> int:
     return zlib.crc32("\t".join(map(clean, filled(row))).encode(errors="replace"))
 
 
-def known_top(sample: list[Row], kept: Codebook, guess: Top, cells: Cells, answers: bool) -> Top | None:
+def known_top(sample: list[Row], of_model: Codebook, guess: Top, cells: Cells, answers: bool) -> Top | None:
     """For new rows: the header is the row that has the fitted file's names, and the data follow its lower headers."""
-    names = set(kept.layout.get("upper_header") or kept.names or ()) - {""}
-    if kept.layout.get("transposed") and kept.layout.get("header"):  # the fitted names then begin the rows
+    names = set(of_model.layout.get("upper_header") or of_model.names or ()) - {""}
+    if of_model.layout.get("transposed") and of_model.layout.get("header"):  # the fitted names then begin the rows
         start = next((k for k, row in enumerate(sample) if k and clean(row.cells[0]) in names), 0)
         if start and guess.header is None and clean(sample[start - 1].cells[0]) not in names:
             return Top(sample[start - 1], start)
@@ -105,13 +105,13 @@ def known_top(sample: list[Row], kept: Codebook, guess: Top, cells: Cells, answe
     header = sample[start := int(np.argmax(matches))]
     if matches[start] <= len(set(filled(header))) / 2 or len(header.cells) < len(sample[-1].cells) - 1:
         return None
-    of_numbers = {} if answers else kept.data_columns()
+    of_numbers = {} if answers else of_model.data_columns()
     data = [k for k, cell in enumerate(header.cells) if clean(cell) in of_numbers]
     for k, row in enumerate(sample[start + 1 :], start + 1):
         values = [row.cells[j] for j in data if j < len(row.cells)] if len(row.cells) == len(header.cells) else []
         holds_units = any(map(cells.is_word, values)) and not any(map(cells.is_number, values))
         is_coded = any("ImportId" in clean(own.cells[-1]) for own in sample[k : k + 2])
-        if digest(row) not in kept.layout.get("lower_headers", ()) and not (
+        if digest(row) not in of_model.layout.get("lower_headers", ()) and not (
             k < guess.start and (holds_units or is_coded)
         ):
             return Top(header, k)

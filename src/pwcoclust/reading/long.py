@@ -139,7 +139,7 @@ def pivot(table: Table, request: Request, keeps_words: bool) -> pd.DataFrame | S
 
     # A list of the pairs that occur, as of a network's edges, says nothing unless the absent ones are zeros.
     lists_edges = len(i) < shape[0] * shape[1] and bool((values == 1).all())
-    if request.codebook.kept:
+    if request.codebook.of_model:
         lists_edges = request.codebook.layout.get("edges", False)
     request.layout["edges"] = lists_edges
     absent_are_zeros = (request.sparse or lists_edges) and 0 not in request.cells.missing_numbers

@@ -43,7 +43,7 @@ def data_entries(
     if not request.answers:
         stated = [entry if entry.type or entry.levels else entry._replace(type="number") for entry in stated]
     entries, problems = settle_types(frame, tallies, table, columns, stated, wordings, request)
-    if not request.codebook.kept:
+    if not request.codebook.of_model:
         constant = [k for k, own in zip(columns, tallies, strict=True) if len(own.answers) == 1 and k in roles.answers]
         constant = [k for k in constant if not given.get(k, Entry()).role]
         for sentence in (*value_doubts(table, columns, tallies, entries, stated), *constant_doubts(table, constant)):
@@ -53,7 +53,7 @@ def data_entries(
 
 def _may_be_survey(frame: pd.DataFrame, request: Request) -> bool:
     """Whether a table that is read as numbers has several columns of small whole ones."""
-    if request.codebook.kept or frame.shape[1] > _WIDEST_SURVEY:
+    if request.codebook.of_model or frame.shape[1] > _WIDEST_SURVEY:
         return False
     top = frame.iloc[:10].to_numpy()
     return bool((((top == top.round()) & (top < 100)).sum(axis=0) > len(top) / 2).sum() >= 2)

@@ -64,8 +64,8 @@ def _select_long(table: Table, request: Request) -> Selection:
 def _lines_about_the_file(table: Table, request: Request) -> list[Line]:
     """Those that set a column of the file aside, or have it name the rows, before it is transposed."""
     finder = ColumnFinder(column_keys(table.column_names, table.width))
-    if (kept := request.codebook.kept) is not None:
-        lines = [Line(0, name, entry) for name, entry in kept.others.items() if entry.role in ("name", "skip")]
+    if (of_model := request.codebook.of_model) is not None:
+        lines = [Line(0, name, entry) for name, entry in of_model.others.items() if entry.role in ("name", "skip")]
     else:
         lines = [line for line in request.codebook.lines if line.entry.role in ("name", "skip")]
     lines = [line for line in lines if finder.named(line.column) is not None]
@@ -81,7 +81,7 @@ def _select_transposed(table: Table, request: Request) -> Selection:
     about_file = _lines_about_the_file(table, request)
     instructions = request.codebook.without({line.column for line in about_file})
     lines = list(about_file)
-    if request.codebook.kept and request.answers and table.free_form and any(o.entry.role == "name" for o in lines):
+    if request.codebook.of_model and request.answers and table.free_form and any(o.entry.role == "name" for o in lines):
         lines.append(Line(0, f"column 1:column {table.width}", Entry("data")))  # a person's answers may all differ
     of_file = replace(request, codebook=Instructions(lines=lines), describe=())
     keeps_words = bool(instructions or request.describe)
@@ -110,10 +110,10 @@ def _set_aside(first: Codebook, taken: set[str]) -> dict[str, Entry]:
 
 def _is_laid_out_as_fitted(table: Table, request: Request) -> bool:
     """Whether the fitted file was transposed, and the rows of this one are the model's columns too."""
-    kept = request.codebook.kept
-    if kept is None or not kept.layout.get("transposed") or kept.names is None:
+    of_model = request.codebook.of_model
+    if of_model is None or not of_model.layout.get("transposed") or of_model.names is None:
         return False
-    fitted = set(kept.names)
+    fitted = set(of_model.names)
     rows = map(str, table.row_names) if table.row_names is not None else table.written(0)
     return len(fitted.intersection(rows)) > len(fitted.intersection(table.column_names or ()))
 

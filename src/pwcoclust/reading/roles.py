@@ -247,7 +247,7 @@ def assign_roles(
     numeric = [k for k in wanted if k not in in_words]
     guess = request.index is None and table.name_column is None
     if guess and table.free_form and len(wanted) > 1 and not first_is_names and first not in given:
-        is_beside_fitted = request.codebook.kept is not None and bool(given) and first in in_words
+        is_beside_fitted = request.codebook.of_model is not None and bool(given) and first in in_words
         first_is_names = is_beside_fitted or _first_holds_names(table, first, numeric, request)
     if first_is_names and table.name_column is None and first not in given:
         roles.names = first

@@ -228,7 +228,7 @@ def select_data(table: Table, request: Request, *, keeps_words: bool = False, is
         entries, problems = entries | of_data, problems + type_problems
     raise_all(problems, lines_for_stray_words(table, roles.broken) if roles.broken and is_final else "")
 
-    if not request.codebook.kept:
+    if not request.codebook.of_model:
         settled = {k for k, entry in given.items() if entry.role}
         for sentence in _doubts(table, roles, values, index, settled, request, is_final):
             request.doubt(sentence)

@@ -31,7 +31,7 @@ def find_matrix(request: Request) -> Path:
 
 def with_features(table: Table, symbols: Sequence[str], kinds: Sequence[str], request: Request) -> Table:
     """The genes alone, if there are other features too. A few antibodies' counts could decide every cluster."""
-    if not (request.transpose or request.codebook.kept):
+    if not (request.transpose or request.codebook.of_model):
         request.doubt("the genes are the rows and the cells the columns (--transpose clusters the cells as rows)")
     if len(symbols) and table.row_names is not None:
         table.row_labels = dict(zip(table.row_names.tolist(), symbols, strict=True))

@@ -175,13 +175,13 @@ def _sample(lines: Iterator[str], skip_rows: Container[int]) -> tuple[list[str],
 
 def _fitted_delimiter(sample: list[str], request: Request) -> str | None:
     """The fitted file's delimiter if it suits this one, since a few new rows of words show too little."""
-    kept, delimiter = request.codebook.kept, request.codebook.layout.get("delimiter")
-    if kept is None or not delimiter:
+    of_model, delimiter = request.codebook.of_model, request.codebook.layout.get("delimiter")
+    if of_model is None or not delimiter:
         return None
     rows = [row.cells for line in sample[:_FEWEST_SAMPLE_LINES] for row in split_lines([line], delimiter)]
-    if kept.names is None:
-        return delimiter if rows and len(rows[-1]) == len(kept.entries) else None
-    names = set(kept.names) - {""}
+    if of_model.names is None:
+        return delimiter if rows and len(rows[-1]) == len(of_model.entries) else None
+    names = set(of_model.names) - {""}
     return delimiter if any(len(names & set(map(clean, row))) > min(len(names), len(row)) / 2 for row in rows) else None
 
 
