@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import released_names
+
 __version__ = "0.4.0"
 
 # Editors and type checkers read these imports. At run time each name is imported on first use, because numba,
@@ -73,6 +75,8 @@ _HOMES = {  # of the names that are not in `estimators`
     "simulate": "simulation",
     "write_report": "report",
 }
+
+released_names.install()
 
 if not TYPE_CHECKING:
 

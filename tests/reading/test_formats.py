@@ -20,8 +20,8 @@ from scipy import io, sparse
 
 from pwcoclust import read_matrix
 from pwcoclust.cli.arguments import build_parser
+from pwcoclust.reading.text import body, decoding, layout
 from pwcoclust.datasets.matrices import load
-from pwcoclust.reading import body, grid, text
 
 FILES = ROOT / "tests/data/files"
 CLEAN = pd.read_csv(FILES / "clean.csv", index_col=0).astype(float).rename_axis(None)
@@ -160,7 +160,7 @@ def test_a_missing_library_names_the_extra(monkeypatch):
 
 
 def test_spaces_get_the_early_size_check(tmp_path, monkeypatch):
-    monkeypatch.setattr(text, "MAX_TABLE_CELLS", 100)
+    monkeypatch.setattr(decoding, "MAX_TABLE_CELLS", 100)
     (tmp_path / "x").write_text(("1  " * 50 + "\n") * 3)
     assert "the table so far" in said(tmp_path / "x")
 
@@ -188,7 +188,7 @@ def test_a_random_matrix_in_a_random_layout_reads_back_exactly(tmp_path_factory,
     options |= {"quoting": rng.choice([0, 1, 2]).item() if decimal == "." else 0, "index_label": rng.choice(["", "id"])}
     written.to_csv(path, sep=sep, decimal=decimal, compression=rng.choice([None, "gzip", "bz2"]), **options)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(grid, "_SAMPLE_CELLS", 10)
+        patch.setattr(layout, "_SAMPLE_CELLS", 10)
         patch.setattr(body, "_BATCH_CELLS", 1)
         patch.setattr(body, "_BATCH_ROWS", 9)
         pd.testing.assert_frame_equal(read_matrix(path).frame, frame, check_exact=True)

@@ -7,8 +7,8 @@ from numpy.testing import assert_array_equal
 
 from pwcoclust import read_matrix
 from pwcoclust.codebook import column_labels
-from pwcoclust.reading.containers import unpacked
-from pwcoclust.reading.r_files import r_objects
+from pwcoclust.reading.formats.r_files import r_objects
+from pwcoclust.reading.unpacking import unpacked
 
 WORKSPACE = ROOT / "tests/data/files/objects.RData"
 MATRIX = np.arange(1, 13).reshape(3, 4, order="F")

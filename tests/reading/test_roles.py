@@ -12,8 +12,8 @@ from numpy.testing import assert_array_equal
 
 from pwcoclust import read_matrix
 from pwcoclust.cli.arguments import build_parser
-from pwcoclust.reading import body, grid, splitting
-from pwcoclust.reading.labels import read_labels
+from pwcoclust.reading.label_files import read_labels
+from pwcoclust.reading.text import body, layout, splitting
 
 RATINGS = pd.DataFrame(np.random.default_rng(0).integers(1, 6, (40, 4)), columns=list("abcd"), dtype=float)
 
@@ -174,7 +174,7 @@ def test_fortran_exponents_in_text(path):
 
 @pytest.mark.parametrize("delimiter", [",", "\t", " "])
 def test_odd_lines_deep_in_a_file_keep_their_numbers(path, monkeypatch, delimiter):
-    monkeypatch.setattr(grid, "_SAMPLE_CELLS", 100)
+    monkeypatch.setattr(layout, "_SAMPLE_CELLS", 100)
     monkeypatch.setattr(splitting, "_BLOCK_CELLS", 70)
     monkeypatch.setattr(body, "_BATCH_CELLS", 1)
     monkeypatch.setattr(body, "_BATCH_ROWS", 300)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
 
 from pwcoclust import read_matrix
-from pwcoclust.reading import containers
+from pwcoclust.reading import unpacking
 
 NUMBERS = [[1.5, 2, -3], [4, np.nan, 6.25], [0.5, 8, 9]]
 BODY = "1.5,2,-3\n4,,6.25\n0.5,8,9\n"
@@ -206,7 +206,7 @@ def test_oversized_files_are_refused_before_they_are_built(read, monkeypatch):
     for content in (saved(book.save), saved(lambda buffer: np.lib.format.write_array_header_1_0(buffer, header))):
         with pytest.raises(ValueError, match="limit"):
             read(content)
-    monkeypatch.setattr(containers, "MAX_FILE_BYTES", 10_000)
+    monkeypatch.setattr(unpacking, "MAX_FILE_BYTES", 10_000)
     with pytest.raises(ValueError, match="limit"):
         read(gzip.compress(b"1,2\n" * 10_000) + gzip.compress(b"1,2\n"))
 

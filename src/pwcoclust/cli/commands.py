@@ -10,16 +10,16 @@ from typing import Any
 import pandas as pd
 
 from .. import simulation
-from ..csv_output import write_table
 from ..describing.names import cluster_names, column_names, shown_names
 from ..describing.reproducibility import describe_stability
 from ..describing.summary import headline
 from ..estimators.base import BaseCoclustering
 from ..model_file import load_model
 from ..reading import Reading
-from ..reading.labels import read_labels
+from ..reading.label_files import read_labels
 from ..report.page import Run, write_page
 from ..report.pictures import draw_pictures
+from ..utils.csv_output import write_table
 from ..utils.quick_start import no_garbage_collection
 from . import advice, modelling, outputs
 from .estimator import Sizes, model_and_sizes

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from ..codebook.names import unique_names
-from ..csv_output import write_table
 from ..estimators.base import BaseCoclustering
 from ..reading import Reading, read_matrix
 from ..reading.codebook_file import read_codebook
 from ..reading.request import listed
-from ..sparse_frame import SparseFrame
+from ..utils.csv_output import write_table
+from ..utils.sparse_frame import SparseFrame
 from .fitted_codebook import codebook_for_new_rows
 from .groups import columns_named_in_groups
 from .new_rows import with_column_names

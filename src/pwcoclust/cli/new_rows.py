@@ -9,7 +9,7 @@ from scipy import sparse
 
 from ..codebook import Codebook
 from ..estimators.base import BaseCoclustering
-from ..sparse_frame import SparseFrame
+from ..utils.sparse_frame import SparseFrame
 from ..validation import are_positions, warn
 
 Frame: TypeAlias = pd.DataFrame | SparseFrame

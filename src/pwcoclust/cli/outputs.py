@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
-from ..atomic import atomic_file
-from ..csv_output import write_table
 from ..describing.names import cluster_names
 from ..describing.reproducibility import gap_verdict, gaps_of, verdict
 from ..describing.summary import characteristic_columns, classification_entropy
 from ..estimators.base import BaseCoclustering
 from ..estimators.single import FamilyCoclustering
 from ..fitting.resampling import Stability
-from ..sparse_frame import SparseFrame
+from ..utils.atomic import atomic_file
+from ..utils.csv_output import write_table
+from ..utils.sparse_frame import SparseFrame
 from .fitted_codebook import fitted_codebook
 from .new_rows import Frame
 

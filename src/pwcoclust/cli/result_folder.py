@@ -12,7 +12,7 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from ..atomic import atomic_folder, check_writable
+from ..utils.atomic import atomic_folder, check_writable
 
 MODEL_FILE = "model.npz"
 REPORT_FILE = "report.html"

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..scales import (
+from .entries import MOST_LEVELS, NUMBER_TYPES, Entry, text_of
+from .scales import (
     WIDEST_SCALE,
     codes_beyond_gap,
     fold,
@@ -17,7 +18,6 @@ from ..scales import (
     nearly_known_scale,
     split_by_counts,
 )
-from .entries import MOST_LEVELS, NUMBER_TYPES, Entry, text_of
 
 _NUMBERS = "integer", "floating", "mixed-integer-float", "decimal", "empty"  # as pandas infers them
 _SAMPLE_CELLS = 2000

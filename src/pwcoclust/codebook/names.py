@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from functools import cached_property
 
-from ..scales import fold
+from .scales import fold
 
 _NUMBERS = re.compile(r"(?i)(?:column )?([0-9]{1,9})(?:\s*[-:]\s*(?:column )?([0-9]{1,9}))?")
 _MOST_COMPARED = 2000  # names, in search of one that was misspelt

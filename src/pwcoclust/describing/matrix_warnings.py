@@ -7,11 +7,19 @@ import pandas as pd
 from scipy import sparse
 
 from ..codebook.guessing import pool_by_overlap
+from ..codebook.scales import (
+    NON_ANSWERS,
+    WIDEST_SCALE,
+    codes_beyond_gap,
+    far_codes,
+    fold,
+    looks_like_code,
+    split_by_scale,
+)
 from ..families.moments import Moments
 from ..preparing.answers import Answers, seen_levels
 from ..preparing.containers import Names
 from ..preparing.counts import Counts
-from ..scales import NON_ANSWERS, WIDEST_SCALE, codes_beyond_gap, far_codes, fold, looks_like_code, split_by_scale
 from ..validation import warn
 
 _SCALE_RATIO = 25  # between two columns' spreads. The paper's own simulations reach about 3

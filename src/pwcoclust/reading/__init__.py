@@ -1,7 +1,8 @@
 """Read a matrix from a file as people save it, and say how it was read.
 
-Each format yields a typed `Table` (see `formats`). `selection` then chooses the data from it, by the flags, the user's
-codebook, what the file declares and our guesses, in that order of authority.
+Each of the `formats` yields a typed `Table`, and `text` finds the table in delimited text and in sheets. `columns`
+then chooses the data from it, by the flags, the user's codebook, what the file declares and our guesses, in that order
+of authority. The modules beside these folders serve all three, or read the small files of codebooks and labels.
 """
 
 import os
@@ -16,14 +17,14 @@ from scipy.sparse import csr_array
 
 from ..codebook import Codebook
 from ..codebook.entries import text_of
-from ..sparse_frame import SparseFrame
+from ..utils.sparse_frame import SparseFrame
 from .cells import Cells
 from .codebook_file import read_codebook
+from .columns.reshaping import select_matrix
 from .formats import read_table
+from .formats.tenx import find_matrix
 from .instructions import Instructions
 from .request import Request
-from .reshaping import select_matrix
-from .tenx import find_matrix
 
 
 class _FrameAndNotes(NamedTuple):

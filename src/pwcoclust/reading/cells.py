@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..csv_output import unguarded
+from ..utils.csv_output import unguarded
 
 Cell = str | float
 

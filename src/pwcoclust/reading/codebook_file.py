@@ -10,13 +10,13 @@ import pandas as pd
 
 from ..codebook import Codebook, Entry
 from ..codebook.entries import FIELDS, MOST_LEVELS, NUMBER_TYPES, ROLES, split_list, split_pair
-from ..scales import fold
+from ..codebook.scales import fold
 from .cells import Row, clean
-from .containers import head, refuse_other_formats, unpacked
+from .formats.sheets import is_workbook, sheet_rows
 from .instructions import Instructions, Line
 from .request import Request, listed
-from .sheets import is_workbook, sheet_rows
-from .text import text_lines
+from .text.decoding import text_lines
+from .unpacking import head, refuse_other_formats, unpacked
 
 _TYPES = "number", "count", "ordinal", "categorical"
 _DELIMITERS = ",;\t|"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..limits import MAX_CELLS, MAX_STORED_CELLS, check_cells
+from ..utils.limits import MAX_CELLS, MAX_STORED_CELLS, check_cells
 from .cells import Cells
 from .instructions import NO_HEADER, Instructions
 

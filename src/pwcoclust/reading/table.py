@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import sparse
 
 from ..codebook.names import column_keys
-from ..limits import check_cells
+from ..utils.limits import check_cells
 from .cells import clean_all
 from .request import Request, column_key, position
 
