@@ -75,17 +75,22 @@ def holds_answers(table: Table, k: int, cells: Cells) -> bool:
     return not column.is_number.all() and bool(as_answers(table, k, cells).count() > table.count_numbers(k))
 
 
+def _could_be_fitted(table: Table, k: int, cells: Cells) -> bool:
+    """Whether a model of answers takes this column of text. Its top rules out names, which are slow to clean."""
+    is_varied = len(set(table.written(k, 4 * MOST_LEVELS))) > 2 * MOST_LEVELS
+    return not is_varied and why_not_answers(as_answers(table, k, cells)) is None
+
+
 def answers_left_out(table: Table, roles: Roles, cells: Cells) -> list[int]:
     """The columns of text that a model of answers could fit."""
-    return [k for k in sorted(roles.texts) if k != roles.names and not why_not_answers(as_answers(table, k, cells))]
+    return [k for k in sorted(roles.texts) if k != roles.names and _could_be_fitted(table, k, cells)]
 
 
 def _is_one_of_the_questions(table: Table, first: int, cells: Cells) -> bool:
     """Words that repeat may name the rows' classes, but not if they are a scale or the table has more like them."""
 
     def repeats(k: int) -> bool:
-        answers = as_answers(table, k, cells)
-        return why_not_answers(answers) is None and 1 < answers.nunique() <= answers.count() / 2
+        return _could_be_fitted(table, k, cells) and 1 < len(words_of(table, k)) <= table.count_words(k) / 2
 
     if not repeats(first):
         return False
