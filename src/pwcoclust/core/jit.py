@@ -26,7 +26,7 @@ as_index: Any = np.intp
 _PACKAGE = Path(__file__).parent.parent
 _SOURCES = sorted(path for folder in ("core", "families") for path in (_PACKAGE / folder).rglob("*.py"))
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-_COMPILING = "pwcoclust: compiling, once for each family on this machine (about half a minute for the first)"
+_COMPILING = "pwcoclust: compiling, once for each family on this machine (the first takes 15 to 30 s)"
 _JIT_DISABLED = "NUMBA_DISABLE_JIT is set, but the kernels use vector types that only exist compiled: unset it"
 
 

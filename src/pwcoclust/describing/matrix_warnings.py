@@ -122,7 +122,7 @@ def warn_about_stray_code(names: Names, values: np.ndarray, moments: Moments) ->
     if code is not None:
         row, column = np.unravel_index((values == code).argmax(), values.shape)
         warn(
-            f"{code:.12g} lies far from the other values, in {(values == code).sum()} cell(s), first "
+            f"{code:.12g} lies far from all other values of its column, in {(values == code).sum()} cell(s), first "
             f"{names.members('row', row)}, {names.members('column', column)}: if it marks a missing cell, "
             f"make it NaN (--missing={code:.12g})"
         )
