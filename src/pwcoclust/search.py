@@ -19,7 +19,7 @@ from .fitting.problem import Problem, is_auto
 from .fitting.run import search_sizes
 from .fitting.searching.ranges import default_ends, most_visits
 from .fitting.sizing import Choice, with_chosen_families
-from .limits import MAX_MODELS
+from .utils.limits import MAX_MODELS
 from .validation import check_choice, check_integer, warn
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .limits import check_cells
+from .utils.limits import check_cells
 from .validation import check_choice, check_integer, seed_entropy
 
 

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.spatial.distance import cdist
 
 from pwcoclust.comparisons import unaided
-from pwcoclust.sparse_frame import SparseFrame
+from pwcoclust.utils.sparse_frame import SparseFrame
 
 CLASSES = np.arange(150) % 3
 

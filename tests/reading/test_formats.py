@@ -20,8 +20,8 @@ from scipy import io, sparse
 
 from pwcoclust import read_matrix
 from pwcoclust.cli.arguments import build_parser
-from pwcoclust.reading.text import body, decoding, layout
 from pwcoclust.datasets.matrices import load
+from pwcoclust.reading.text import body, decoding, layout
 
 FILES = ROOT / "tests/data/files"
 CLEAN = pd.read_csv(FILES / "clean.csv", index_col=0).astype(float).rename_axis(None)

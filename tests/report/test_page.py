@@ -15,7 +15,7 @@ from pwcoclust import (
     load_model,
     write_report,
 )
-from pwcoclust.sparse_frame import SparseFrame
+from pwcoclust.utils.sparse_frame import SparseFrame
 
 
 def page_of(folder, *arguments, **options):

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 import yaml
 from conftest import ROOT, code_blocks
+from pwcoclust.studies.sweeps import design_at
 
 from pwcoclust.datasets.config import load_data
 from pwcoclust.studies.batches import simulation_batches
 from pwcoclust.studies.running import run_replicate
 from pwcoclust.studies.settings import load_settings
-from pwcoclust.studies.sweeps import design_at
 
 SCHEMAS = ROOT / "workflow/schemas"
 CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())

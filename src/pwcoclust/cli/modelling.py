@@ -13,9 +13,9 @@ from ..estimators.single import FamilyCoclustering
 from ..fitting.problem import AUTO
 from ..fitting.resampling import N_RESAMPLES, Stability, TooFewRowsError
 from ..fitting.searching.ranges import default_ends, most_visits
-from ..limits import MAX_MODELS
 from ..search import ICLSearch
 from ..stability import assess_stability
+from ..utils.limits import MAX_MODELS
 from .estimator import Sizes, flag_of
 from .groups import read_groups
 

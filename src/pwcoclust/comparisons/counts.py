@@ -12,7 +12,7 @@ from ..estimators import NegativeBinomialCoclustering, PoissonCoclustering
 from ..estimators.counts import CountCoclustering
 from ..families.poisson import enough_column_clusters
 from ..families.spectral import KMEANS_DECIMALS, spectral_points, tf_idf
-from ..sparse_frame import SparseFrame
+from ..utils.sparse_frame import SparseFrame
 from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
 from .held_out import hold_out_sparse, mixture_logliks

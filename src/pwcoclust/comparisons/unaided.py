@@ -14,7 +14,7 @@ from sklearn.utils.extmath import randomized_svd
 
 from ..estimators import PoissonCoclustering
 from ..families.spectral import KMEANS_DECIMALS, spectral_points
-from ..sparse_frame import SparseFrame
+from ..utils.sparse_frame import SparseFrame
 from ..workflow.job import Record
 from .counts import poisson_labels
 

@@ -15,7 +15,7 @@ import requests
 from urllib3.exceptions import HTTPError, InvalidHeader
 from urllib3.util import Retry
 
-from ..atomic import atomic_file
+from ..utils.atomic import atomic_file
 from .sources import Source, cache_folder
 
 _TRIES, _TIMEOUT, _PAUSE = 3, 20.0, 0.5  # the last two in seconds

@@ -11,10 +11,10 @@ import pandas as pd
 from scipy.io import loadmat
 
 from ..reading import read_matrix
-from ..reading.containers import unpacked
-from ..reading.labels import read_column, read_labels
-from ..reading.r_files import r_objects
-from ..sparse_frame import SparseFrame
+from ..reading.formats.r_files import r_objects
+from ..reading.label_files import read_column, read_labels
+from ..reading.unpacking import unpacked
+from ..utils.sparse_frame import SparseFrame
 from ..workflow import csv_files
 from ..workflow.job import Inputs, Outputs, Record
 from . import sources

@@ -34,11 +34,11 @@ from ..fitting.options import count_threads, read_init, read_options
 from ..fitting.problem import Candidate, Problem
 from ..fitting.resampling import Stability, summarise
 from ..fitting.sizing import Choice, Tree, solve
-from ..limits import check_cells
 from ..preparing import containers
 from ..preparing.containers import Names
 from ..preparing.known_rows import Known, read_known
 from ..storage import write_model
+from ..utils.limits import check_cells
 from ..validation import check_integer, check_names, recorded_warnings, seed_entropy, warn
 from .attributes import OnDemand
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..core.jit import inlined
 from ..core.kmeans import Points, as_points
 from ..core.structs import EXPOSURE, Blocks
-from ..limits import check_cells
+from ..utils.limits import check_cells
 from .family import Parameter, Prepared
 from .levels import LevelFamily
 

@@ -11,7 +11,7 @@ from ..core.jit import Step
 from ..core.lanes import WIDTH
 from ..core.pointers import Pinned
 from ..core.structs import UNASSIGNED, Blocks, Group, PartAddresses, Partition, StepAddresses, Sums
-from ..limits import check_cells
+from ..utils.limits import check_cells
 from .family import Family, Prepared
 
 

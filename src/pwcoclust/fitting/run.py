@@ -6,7 +6,7 @@ from functools import partial
 from math import prod
 
 from ..core.tasks import Workers
-from ..limits import check_cells
+from ..utils.limits import check_cells
 from .matrix import Matrix
 from .model import Fit, Options, Size
 from .progress import progress

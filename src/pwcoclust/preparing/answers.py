@@ -5,10 +5,10 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 import pandas as pd
 
+from ..codebook.scales import split_by_scale
 from ..families.family import Observations
 from ..families.levels import MAX_LEVELS, LevelFamily
 from ..fitting.block_model import BlockModel
-from ..scales import split_by_scale
 from . import containers
 from .levels import declared_levels, encode, ordered_levels, unordered_levels
 from .preparation import Picture

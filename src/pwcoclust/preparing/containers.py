@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from ..limits import check_cells
-from ..sparse_frame import SparseFrame
+from ..utils.limits import check_cells
+from ..utils.sparse_frame import SparseFrame
 from ..validation import are_positions
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 from ..codebook import Codebook, Entry
 from ..codebook.entries import MOST_LEVELS, NUMBER_TYPES, text_of
 from ..codebook.guessing import Tally, fill_types, tally_columns
-from ..scales import fold, known_scale
-from ..text_columns import why_not_answers
+from ..codebook.scales import fold, known_scale
+from ..codebook.text_columns import why_not_answers
 from .levels import ordered_levels, unordered_levels
 
 

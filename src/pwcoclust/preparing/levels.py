@@ -9,8 +9,8 @@ import pandas as pd
 
 from ..codebook import Codebook
 from ..codebook.entries import ROUNDING, VALUE_LABELS
+from ..codebook.scales import fold, is_scale_word, known_scale, nearly_known_scale
 from ..families.levels import MAX_LEVELS
-from ..scales import fold, is_scale_word, known_scale, nearly_known_scale
 from .containers import describe_cell, to_floats
 
 _NUMBERS = ("boolean", "integer", "floating", "mixed-integer-float", "decimal", "empty")  # as pandas infers them

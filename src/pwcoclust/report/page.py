@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
-from ..atomic import atomic_file
 from ..describing.names import cluster_names, short_names, shown_names
 from ..describing.numbers import in_one_format
 from ..describing.profiles import leading
@@ -27,6 +26,7 @@ from ..estimators.base import BaseCoclustering
 from ..fitting.resampling import Stability
 from ..fitting.separation import LEAST_GAP
 from ..plotting.style import colour
+from ..utils.atomic import atomic_file
 from ..validation import are_positions
 from .columns import column_groups
 from .members import named_members

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from ..catalogue import make_model
-from ..limits import check_cells
 from ..simulation import Design, as_numbers
+from ..utils.limits import check_cells
 from .interface import PARTITIONS, TABLES, Truth
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..atomic import atomic_file
+from ..utils.atomic import atomic_file
 from ..workflow.config_files import read_yaml
 from ..workflow.spelling import suggestion
 from .design import Study

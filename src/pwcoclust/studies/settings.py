@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..catalogue import FAMILIES
-from ..limits import MAX_MODELS
+from ..utils.limits import MAX_MODELS
 from ..workflow.config_files import ConfigWarning, check_range, check_schema, load_schemas, read_yaml, with_defaults
 from ..workflow.spelling import suggestion
 from .checks import check_study, doubts_about

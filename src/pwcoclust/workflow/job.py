@@ -8,7 +8,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from ..atomic import atomic_file
+from ..utils.atomic import atomic_file
 
 Inputs = dict[str, Any]  # a path, or a list of paths, by name
 Outputs = dict[str, Path]

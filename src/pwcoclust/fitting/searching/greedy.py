@@ -2,7 +2,7 @@
 
 import math
 
-from ...limits import MAX_MODELS
+from ...utils.limits import MAX_MODELS
 from ..model import Size, beats
 from .walk import Walk
 

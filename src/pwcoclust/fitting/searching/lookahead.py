@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, product
 
 from ...core.structs import ROWS
-from ...limits import MAX_MODELS
+from ...utils.limits import MAX_MODELS
 from ..model import Size
 from ..protocol import Neighbour
 from .greedy import steps_past_empty_clusters, steps_up
