@@ -5,8 +5,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.neighbors import NearestNeighbors
 
 from pwcoclust.core.kmeans import as_points
-from pwcoclust.fitting.resampling import overlaps
 from pwcoclust.fitting.sizing.tree_cut import choose_cut, expected_agreement, neighbouring_clusters, separation_by_cut
+from pwcoclust.utils.agreement import crosstable
 
 TREE = np.array(
     [[0, 1, 2, 2], [2, 3, 10, 2], [4, 5, 55, 3], [6, 7, 100, 5]], float
@@ -31,7 +31,7 @@ def test_the_neighbours_are_scikit_learns():
     rng = np.random.default_rng(0)
     points, rows = rng.normal(size=(700, 4)), rng.integers(5, size=700)
     nearest = NearestNeighbors(n_neighbors=10).fit(points).kneighbors(return_distance=False)
-    expected = overlaps(np.repeat(rows, 10), rows[nearest].ravel())
+    expected = crosstable(np.repeat(rows, 10), rows[nearest].ravel())
     assert_array_equal(neighbouring_clusters(as_points(points), rows, 5, rng), expected)
 
 

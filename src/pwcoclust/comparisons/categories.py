@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from sklearn.cluster import KMeans
-from sklearn.metrics import adjusted_rand_score
 
 from ..estimators import CategoricalCoclustering
 from ..search import ICLSearch
+from ..utils.agreement import ari
 from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
 
@@ -26,5 +26,5 @@ def compare(frame: pd.DataFrame, classes: np.ndarray, seed: int, entry: dict[str
         search = ICLSearch(CategoricalCoclustering(n_classes, random_state=own_seed), grid).fit(frame)
         kmeans = KMeans(n_classes, n_init=_STARTS, random_state=own_seed).fit(indicators)
         for method, found in (("categorical", search), ("kmeans_indicators", kmeans)):
-            records.append({"method": method, "repeat": repeat, "ari": adjusted_rand_score(classes, found.labels_)})
+            records.append({"method": method, "repeat": repeat, "ari": ari(classes, found.labels_)})
     return records

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pandas as pd
-from sklearn.metrics import adjusted_rand_score
 
 from ..datasets.sample import Sample, Spec
 from ..estimators import ParameterWiseCoclustering
+from ..utils.agreement import ari
 from ..workflow import csv_files
 from ..workflow.job import Inputs, Outputs, Record
 from .held_out import hold_out, rmse
@@ -39,7 +39,7 @@ def _describe_clusters(model: ParameterWiseCoclustering, train: np.ndarray, clas
     record = {"level_share": levels.groupby(model.row_labels_).transform("mean").var() / levels.var()}
     if classes:
         combined = [" ".join(own) for own in zip(*classes.values(), strict=True)]
-        record["column_ari"] = adjusted_rand_score(combined, model.mean_labels_)
+        record["column_ari"] = ari(combined, model.mean_labels_)
     return record
 
 

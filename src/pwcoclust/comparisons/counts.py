@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from sklearn.cluster import KMeans
-from sklearn.metrics import adjusted_rand_score
 
 from ..estimators import NegativeBinomialCoclustering, PoissonCoclustering
 from ..estimators.counts import CountCoclustering
 from ..families.poisson import enough_column_clusters
 from ..families.spectral import KMEANS_DECIMALS, spectral_points, tf_idf
+from ..utils.agreement import ari
 from ..utils.sparse_frame import SparseFrame
 from ..workflow.job import Record
 from ..workflow.seeds import derive_seed
@@ -75,7 +75,7 @@ def _dispersion_records(x: sparse.csr_array, n_classes: int, seed: int) -> Itera
 def compare(frame: SparseFrame, classes: np.ndarray, seed: int, entry: dict[str, Any]) -> list[Record]:
     x, n_classes = frame.values, len(set(classes))
     records: list[Record] = [
-        {"method": method, "repeat": repeat, "ari": adjusted_rand_score(classes, labels)}
+        {"method": method, "repeat": repeat, "ari": ari(classes, labels)}
         for method, repeat, labels in _partitions(x, n_classes, seed)
     ]
     return records + (list(_dispersion_records(x, n_classes, seed)) if entry["dispersions"] else [])

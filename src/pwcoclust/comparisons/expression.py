@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 from sklearn.impute import KNNImputer
-from sklearn.metrics import adjusted_rand_score
 
 from .. import presets
 from ..estimators import ParameterWiseCoclustering
 from ..preparing.normalising import Normaliser
 from ..studies import estimators as methods
 from ..studies.baselines import run_baseline
+from ..utils.agreement import ari
 from ..workflow.job import Record
 from .held_out import hold_out, rmse
 
@@ -51,7 +51,7 @@ def _held_out_errors(x: np.ndarray, n_classes: int, seed: int) -> dict[str, floa
 def compare(frame: Any, classes: np.ndarray, seed: int, entry: dict[str, Any]) -> list[Record]:
     x, n_classes = np.ascontiguousarray(frame), len(set(classes))
     found: dict[str, Record] = {
-        method: {"ari": adjusted_rand_score(classes, labels), "clusters": len(set(labels))}
+        method: {"ari": ari(classes, labels), "clusters": len(set(labels))}
         for method, labels in _partitions(x, n_classes, seed)
     }
     for method, error in _held_out_errors(x, n_classes, seed).items():

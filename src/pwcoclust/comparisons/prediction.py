@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
-from sklearn.metrics import adjusted_rand_score
 
 from ..datasets.sample import Sample, Spec
 from ..estimators.single import FamilyCoclustering
 from ..families.gaussian import Gaussian
 from ..fitting.gaps import find_levels
 from ..studies import estimators as methods
+from ..utils.agreement import ari
 from ..workflow import csv_files
 from ..workflow.job import Inputs, Outputs, Record
 from .held_out import hold_out, mixture_logliks, rmse
@@ -91,7 +91,7 @@ def _describe_columns(model: FamilyCoclustering, names: np.ndarray, classes: dic
     record: Record = {}
     for which, labels in zip(("first", "second"), model.blocks_.labels[1:], strict=False) if classes else ():
         record[f"{which}_clusters"] = " | ".join(" ".join(names[labels == k]) for k in np.unique(labels))
-        record |= {f"{which}_{name}_ari": adjusted_rand_score(known, labels) for name, known in classes.items()}
+        record |= {f"{which}_{name}_ari": ari(known, labels) for name, known in classes.items()}
     return record
 
 

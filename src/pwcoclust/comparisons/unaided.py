@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 from sklearn.cluster import KMeans
-from sklearn.metrics import adjusted_rand_score, silhouette_score
+from sklearn.metrics import silhouette_score
 from sklearn.utils.extmath import randomized_svd
 
 from ..estimators import PoissonCoclustering
 from ..families.spectral import KMEANS_DECIMALS, spectral_points
+from ..utils.agreement import ari
 from ..utils.sparse_frame import SparseFrame
 from ..workflow.job import Record
 from .counts import poisson_labels
@@ -102,7 +103,7 @@ def compare(frame: SparseFrame, classes: np.ndarray, seed: int, entry: dict[str,
         {
             "cells": entry["cells"],
             "method": method,
-            "ari": adjusted_rand_score(classes, labels),
+            "ari": ari(classes, labels),
             "clusters": len(set(labels)),
         }
         for method, labels in _partitions(frame.values, entry["cells"], seed)

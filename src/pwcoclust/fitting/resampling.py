@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.structs import ROWS, UNASSIGNED
 from ..core.tasks import Workers
+from ..utils.agreement import ari_of_table, crosstable
 from .chain import Chain
 from .known import row_cluster_bounds
 from .linkage import cut_linkage, quick_linkage
@@ -100,32 +101,18 @@ def refit_halves(
     return workers.map(refit, range(n_resamples))
 
 
-def overlaps(first: np.ndarray, second: np.ndarray, n_first: int | None = None) -> np.ndarray:
-    """The contingency table of two sets of labels."""
-    shape = n_first or int(first.max()) + 1, int(second.max()) + 1
-    return np.bincount(first.astype(np.intp) * shape[1] + second, minlength=shape[0] * shape[1]).reshape(shape)
-
-
-def adjusted_rand(table: np.ndarray) -> float:
-    """From a contingency table. scikit-learn's takes only labels, and would read them again for each cut."""
-    both, first, second = ((own * (own - 1.0)).sum() for own in (table, table.sum(axis=1), table.sum(axis=0)))
-    by_chance = first * second / (table.sum() * (table.sum() - 1.0))
-    most = (first + second) / 2
-    return float((both - by_chance) / (most - by_chance)) if most > by_chance else 1.0
-
-
 def agreement_by_cut(rows: np.ndarray, linkage: np.ndarray, refits: Sequence[Refit]) -> "pd.Series":
     """The mean ARI between the fit and the refits, with each one's own tree cut to k clusters."""
     import pandas as pd  # only here, so that a fit of a given size does without it
 
     counts, found = pd.RangeIndex(2, len(linkage) + 2, name="n_row_clusters"), []
-    tables = [overlaps(rows, refit.rows, len(linkage) + 1) for refit in refits]
+    tables = [crosstable(rows, refit.rows, len(linkage) + 1) for refit in refits]
     for k in counts:
         own, scores = cut_linkage(linkage, k), []
         for refit, table in zip(refits, tables, strict=True):
             merged = np.zeros((k, k))
             np.add.at(merged, np.ix_(own, cut_linkage(refit.linkage, k)[: table.shape[1]]), table)
-            scores.append(adjusted_rand(merged))
+            scores.append(ari_of_table(merged))
         found.append(np.mean(scores))
     return pd.Series(found, counts, float, name="agreement")
 
@@ -135,7 +122,7 @@ def voted_rows(rows: np.ndarray, n_clusters: int, refits: Sequence[Refit]) -> np
     votes = np.zeros((len(rows), n_clusters))
     for refit in refits:
         own = cut_linkage(refit.linkage, n_clusters)[refit.rows]
-        table = overlaps(rows, own, n_clusters)
+        table = crosstable(rows, own, n_clusters)
         votes += (table / table.sum(axis=0).clip(1)).T[own]
     winners = votes.round(9).argmax(axis=1)
     outvoted = np.bincount(winners, minlength=n_clusters) == 0  # such a cluster keeps its rows, for the chain to judge
@@ -146,7 +133,7 @@ def _matches(labels: np.ndarray, others: Sequence[np.ndarray], n_clusters: int) 
     """Each cluster's mean Jaccard index with its best match, and how often each member is in its cluster's match."""
     jaccards, supports = [], []
     for other in others:
-        table = overlaps(labels, other, n_clusters)
+        table = crosstable(labels, other, n_clusters)
         indices = table / (table.sum(axis=1, keepdims=True) + table.sum(axis=0) - table).clip(1)
         jaccards.append(indices.max(axis=1))
         supports.append(indices.argmax(axis=1)[labels] == other)

@@ -79,7 +79,7 @@ def true_size(truth: Truth, arguments: Mapping[str, Any]) -> TrueSize:
         elif truth.labels_of(partition) is not None:
             counts.append(int(truth.labels_of(partition).max()) + 1)
         else:
-            counts.append(np.shape(arguments[name])[1] if np.ndim(arguments.get(name)) == 2 else 1)
+            counts.append(np.shape(arguments[name])[1] if np.ndim(arguments.get(name, 0)) == 2 else 1)
     if truth.n_combined:
         return TrueSize.of(counts, truth.n_combined)
     combined = truth.combined_labels()

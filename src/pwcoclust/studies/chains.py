@@ -19,7 +19,7 @@ from ..fitting.run import EmptyClusterError, fit_size, search_sizes
 from ..preparing.rounding import rounding_steps
 from .fits import Fitted, Searched, Tried
 
-DEFAULTS = {  # the estimators'. A fit with any other option goes through them
+DEFAULTS: dict[str, Any] = {  # the estimators'. A fit with any other option goes through them
     "burn_in": 20,
     "n_iter": 100,
     "n_final": 20,
@@ -38,7 +38,7 @@ def can_fit(options: dict[str, Any]) -> bool:
 
 
 def _prepare(x: np.ndarray, n_axes: int, options: dict[str, Any], seed: int) -> tuple[Matrix, Options]:
-    arguments = DEFAULTS | options | {"random_state": seed}
+    arguments: dict[str, Any] = DEFAULTS | options | {"random_state": seed}
     family, moments = Gaussian(weighted_means=arguments["mean_update"] == "weighted"), find_moments(x)
     centre, scale = family.working_units(x, moments)
     floors = rounding_steps(x) ** 2 * family.rounding_variance

@@ -64,7 +64,7 @@ class Study:
         return [*self.generators.values(), *self.methods, *self.measures]
 
     def generator_at(self, point: Point) -> Function:
-        return self.generators[point.get("generator", self.setting["generator"])]
+        return self.generators[(self.setting | point)["generator"]]
 
     def values_at(self, point: Point) -> dict[str, Any]:
         """All that a function can ask for by name. A factor outranks an argument, and that a key."""

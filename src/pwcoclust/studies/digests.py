@@ -61,7 +61,8 @@ def statements_behind(name: str, source: bytes) -> list[ast.stmt]:
     statements = [statement for statement in ast.parse(source).body if not _is_inert(statement)]
     functions = {each.name for each in statements if isinstance(each, ast.FunctionDef | ast.ClassDef)}
     defined = [_defined_by(statement, functions) for statement in statements]
-    needed, kept = {name}, []
+    needed = {name}
+    kept: list[ast.stmt] = []
     while True:
         reached = [each for each, names in zip(statements, defined, strict=True) if names is None or names & needed]
         if len(reached) == len(kept):

@@ -59,7 +59,7 @@ def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], layout: Layout, fact
 
 def _add_legend(figure: Figure) -> None:
     # matplotlib's own list would leave out a name that begins with an underscore.
-    entries = {str(each.get_label()): each for ax in figure.axes for each in ax.containers}
+    entries: dict[str, Any] = {str(each.get_label()): each for ax in figure.axes for each in ax.containers}
     if len(entries) > 1:
         n_columns = max(1, min(4, 110 // (max(map(len, entries)) + 6)))
         legend = figure.legend(entries.values(), ["name"] * len(entries), loc="outside upper center", ncols=n_columns)

@@ -14,7 +14,7 @@ from .baselines import BASELINES
 from .generators import from_family, gaussian
 from .models import MODELS, paper
 
-BUILT_INS: dict[str, Mapping[str, Callable[..., Any]]] = {
+BUILT_INS: dict[str, Mapping[str, Any]] = {
     "generator": {"gaussian": gaussian, "from_family": from_family},
     "method": {**MODELS, "paper": paper, **BASELINES},
     "measure": {},  # the built-in ones are always taken

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .agreement import ari_of_table, crosstable
+from ..utils.agreement import ari_of_table, crosstable
 from .interface import PARTITIONS, TABLES, Estimate, Truth
 
 
@@ -59,7 +59,7 @@ def matched_to(truth: Truth, estimate: Estimate) -> Estimate:
         if true is None or own is None:
             continue
         n_true, n_own = _n_clusters(truth, partition), max(_n_clusters(estimate, partition), own.max() + 1)
-        order = match(crosstable(true, own, (max(n_true, n_own),) * 2))
+        order = match(crosstable(true, own, *[max(n_true, n_own)] * 2))
         orders[partition] = order[order < n_own]
         if estimate.labels_of(partition) is not None:
             setattr(matched, f"{partition}_labels", np.argsort(order)[own])

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .agreement import ari
+from ..utils.agreement import ari
 from .interface import PARTITIONS, TABLES, Estimate, TrueSize, Truth
 
 POOR_ARI = 0.85  # a fit that misses no cluster is above 0.9 in the paper's designs, and one that does below 0.8

@@ -8,6 +8,7 @@ from scipy.special import softmax
 
 from ...core.structs import ROWS
 from ...core.tasks import Workers
+from ...utils.agreement import crosstable
 from ..known import row_cluster_bounds
 from ..linkage import cut_linkage, quick_linkage
 from ..matrix import Matrix
@@ -20,7 +21,6 @@ from ..resampling import (
     TooFewRowsError,
     agreement_by_cut,
     most_row_clusters,
-    overlaps,
     refit_halves,
     voted_rows,
 )
@@ -53,7 +53,7 @@ def _fine_labels_within(log_posterior: np.ndarray, parents: np.ndarray, rows: np
 
     fine = log_posterior.round(6).argmax(axis=1)
     table = np.zeros((parents.max() + 1,) * 2)
-    shared = overlaps(parents[fine], rows, len(table))
+    shared = crosstable(parents[fine], rows, len(table))
     table[:, : shared.shape[1]] = shared
     names = linear_sum_assignment(table, maximize=True)[1]
     return np.where(names[parents] == rows[:, None], log_posterior.round(6), -np.inf).argmax(axis=1)

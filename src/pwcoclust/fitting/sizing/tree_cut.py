@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.kmeans import Points
+from ...utils.agreement import ari_of_table
 from ..linkage import cut_linkage
-from ..resampling import adjusted_rand
 from .tuning import AGREEMENT_POWER, N_NEIGHBOURS, SEPARATION_POWER
 
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ def expected_agreement(probabilities: np.ndarray) -> float:
     """The ARI that the likeliest labels would have with the true ones, if the model's probabilities were right."""
     table = np.zeros((probabilities.shape[1],) * 2)
     np.add.at(table, probabilities.argmax(axis=1), probabilities)
-    return adjusted_rand(table)
+    return ari_of_table(table)
 
 
 def neighbouring_clusters(points: Points, rows: np.ndarray, n_clusters: int, rng: np.random.Generator) -> np.ndarray:

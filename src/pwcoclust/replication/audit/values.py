@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ...fitting.model import GroupShape, Size
-from ...studies.agreement import ari_of_table
 from ...studies.intervals import spread
 from ...studies.protocols import REPLICATION
+from ...utils.agreement import ari_of_table
 from ...workflow.exhibits.wording import label, number, simulation_title
 from . import rules
 from .rules import Judgement

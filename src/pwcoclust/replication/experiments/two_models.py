@@ -8,8 +8,8 @@ import pandas as pd
 from ...datasets.sample import Sample, Spec
 from ...estimators.single import FamilyCoclustering
 from ...studies import estimators as methods
-from ...studies.agreement import crosstable
 from ...studies.matching import summarise_crosstable
+from ...utils.agreement import crosstable
 from ...workflow import csv_files
 from ...workflow.job import Inputs, Outputs, Record
 
@@ -29,9 +29,9 @@ def crosstables(fits: Fits) -> dict[str, np.ndarray]:
     (rows, columns), (own_rows, means, variances, *_) = (fits[role].blocks_.labels for role in _ROLES[:2])
     (n_rows, n_columns), (n_own, n_means, n_variances, *_) = (methods.size_of(fits[role]) for role in _ROLES[:2])
     return {
-        "mean": crosstable(columns, means, (n_columns, n_means)),
-        "variance": crosstable(columns, variances, (n_columns, n_variances)),
-        "row": crosstable(own_rows, rows, (n_own, n_rows)),
+        "mean": crosstable(columns, means, n_columns, n_means),
+        "variance": crosstable(columns, variances, n_columns, n_variances),
+        "row": crosstable(own_rows, rows, n_own, n_rows),
     }
 
 

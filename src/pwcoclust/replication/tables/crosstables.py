@@ -8,9 +8,12 @@ import pandas as pd
 from scipy.optimize import linear_sum_assignment
 
 from ...catalogue import FAMILIES
+from ...studies.protocols import REPLICATION
 from ...workflow.exhibits.wording import label
 from .notation import paper_table_step
-from .paper import SOURCES
+from .paper import REPLICATED
+
+SOURCES = {REPLICATION: REPLICATED, "default": "Our default"}
 
 _MOST_PERMUTED = 8  # rows of a cross-table, all of whose orders are tried
 

@@ -64,7 +64,7 @@ def _printed_counts(project: Project, value: Value) -> Iterator[Check]:
     fits, n_published = project.values.rows(str(value.source), REPLICATION), sum(map(int, value.published.split(", ")))
     for source, own in counted_fits(fits, n_published).items():
         path, rows = _printed_rows(value, source)
-        stored = next((row for _, row in rows.iterrows() if row["Partition"] == label(value.measure)), {})
+        stored: Any = next((row for _, row in rows.iterrows() if row["Partition"] == label(value.measure)), {})
         counts = {k: (own[value.measure] == int(k)).sum() for k in rows.columns.drop(["Source", "Partition"])}
         yield compare(f"the article's counts, under {source}, in {path}", stored, counts)
 
