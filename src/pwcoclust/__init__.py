@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from . import released_names
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 # Editors and type checkers read these imports. At run time each name is imported on first use, because numba,
 # scikit-learn and matplotlib take seconds and most callers need only some of them.

@@ -12,6 +12,8 @@ from types import ModuleType
 
 MOVED = {
     "pwcoclust.codebook.kept": "pwcoclust.codebook.table",
+    "pwcoclust.replication.inputs.data_files": "pwcoclust.datasets.data_files",
+    "pwcoclust.replication.inputs.sources": "pwcoclust.datasets.sources",
     "pwcoclust.sparse_frame": "pwcoclust.utils.sparse_frame",
 }
 

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from ..families.cells import missing_cells
-from ..families.poisson import with_values
 from ..preparing.counts import Counts
+from ..utils.sparse import with_values
 
 _FEW_COUNT_COLUMNS = 30  # among so few, a low rate tells as much as a high one. Among genes or words it does not
 _PRIOR_COUNTS = 3  # added to a cluster's total and to what the others lead one to expect, so one count is no marker

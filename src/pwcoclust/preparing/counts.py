@@ -7,9 +7,10 @@ from scipy import sparse
 
 from ..families.cells import missing_cells
 from ..families.family import Observations
-from ..families.poisson import sum_rows, with_values
+from ..families.poisson import sum_rows
 from ..fitting.block_model import BlockModel
 from ..fitting.gaps import find_effects
+from ..utils.sparse import with_values
 from . import containers
 from .preparation import Picture, like_own_cluster, typical_of_clusters
 

@@ -3,6 +3,7 @@
 SIMULATION_OF = {f"{kind}{k}": f"simulation{(k + 1) // 2}" for kind in ("table", "figure") for k in range(1, 5)}
 SIMULATION_OF |= {"table5": "simulation3", "table6": "simulation4"}
 
+
 rule table_means:
     """table1 to table4: errors and ARI in Simulations 1 and 2."""
     input:

@@ -15,9 +15,10 @@ from ...core import sums
 from ...core.arrays import padded
 from ...core.kmeans import Points
 from ...core.structs import EXPOSURE, ROWS, Cells, Lines
+from ...utils.sparse import with_values
 from ..cells import NO_STRIPS, make_cells
 from ..family import ChainView, Family, Observations, Parameter, Prepared, Shape, Steps, do_nothing
-from ..poisson import TOTAL, Poisson, log_factorials, sum_rows, with_other_effects, with_values
+from ..poisson import TOTAL, Poisson, log_factorials, sum_rows, with_other_effects
 from ..summing import count_contrasts, root_profiles
 from . import estimation, scores
 

@@ -10,6 +10,7 @@ from scipy.special import gammaln, xlogy
 from ...core.jit import inlined
 from ...core.kmeans import Points, as_points
 from ...core.structs import EXPOSURE, Blocks, Cells
+from ...utils.sparse import with_values
 from ..cells import padded_effects
 from ..family import Observations, Parameter, Prepared, Steps
 from ..spectral import spectral_points
@@ -34,11 +35,6 @@ def estimate_rate(total: float, exposure: float) -> float:
 def enough_column_clusters(n_row_clusters: int) -> int:
     """To tell the rows apart. It takes many, since the columns of one cluster count only by their total."""
     return max(30, 3 * n_row_clusters)
-
-
-def with_values(matrix: sparse.csr_array, terms: np.ndarray) -> sparse.csr_array:
-    """The matrix with a term in place of each stored cell."""
-    return sparse.csr_array((terms, matrix.indices, matrix.indptr), matrix.shape)
 
 
 def sum_rows(matrix: sparse.csr_array, terms: np.ndarray) -> np.ndarray:
