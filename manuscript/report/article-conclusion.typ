@@ -18,8 +18,8 @@
       [The start],
       [One set of random labels],
       [The published standard deviations imply about one failed fit in 50. The replication fails in
-        #failures("simulation1") and #failures("simulation2") data sets of Simulations 1 and 2. Our default fails in #tally("simulation1", "poor") and #tally("simulation2", "poor"), and
-        #checked(audit("table1.mean_error_sd").verdict == "better")[its standard deviations are far below the published ones].],
+        #failures("simulation1") and #failures("simulation2") data sets of Simulations 1 and 2, and its failures are of
+        the published size.],
     ),
     (
       [An empty cluster],
@@ -87,26 +87,29 @@ almost nothing. Leaving out only the term of the row proportions, by far the lar
 #tally("simulation3", "right_size_without_row_term").#if has-jester [ Without the terms it also reproduces the three Jester values
   and their two differences.] So there are two accounts. Either the authors used our protocol with two versions of the formula, or
 they left the terms out throughout and fitted Simulation 3 better than our protocol does. Under the second account, Table 5 is no
-evidence for the protocol that we inferred. #checked(audit("table1.mean_error_sd").verdict == "better")[Our default itself cannot be their optimiser, since it lacks
-  the failures of Tables 1 to 4], but theirs may lie between the two.
+evidence for the protocol that we inferred. #checked(mended("mended", "simulation1", "simulation2") == mended("count", "simulation1", "simulation2"))[Our default is unlikely to be
+  their optimiser, since it mends every failure of the kind that Tables 1 to 4 show], but theirs may lie between the two.
 
 = Conclusion
 
 #checked(replicated("recovery_1", "recovery_2", "burn_in", "greedy_search") and reproduced("table5.rows", "table5.means", "table5.variances"))[The
-  paper’s central claim stands.] Its sampler recovers both column partitions, and its criterion usually finds their sizes, from random
-starts that are begun again when a cluster empties. With a better optimiser the occasional failures disappear as well. The main
+  paper’s central claim stands, for data from its own model.] Its sampler recovers both column partitions, and its criterion usually finds their sizes, from random
+starts that are begun again when a cluster empties. Several starts with split-merge moves mend its occasional failures. The main
 obstacle to replication was that the paper states neither its start nor its treatment of an empty cluster. We could infer them only
-because the authors printed their failures along with their successes, and other protocols may fit as well.
+because the authors printed their failures along with their successes, and other protocols may fit as well.#if has-limits [
+  The choice of size is far more fragile than the fit: slight correlation between columns, heavy tails or a weaker signal mislead it.]
 
 #if has-jester [
   The Jester analysis should be read with more care. #checked(replicated("jester_gain", "jester_lead"))[The parameter-wise model does
     fit these ratings slightly better], and its variance clusters show something that the traditional model does not. But the
   printed criterion values seem to omit terms of the printed formula, the agreement between the two models varies widely with the
   sample and the start, and the traditional search may have been halted early. We advise users of the method to try several
-  starts, and to treat the size at which a greedy search stops as a lower bound.
+  starts, and not to read the size at which a search stops as the number of real groups.
 ]
 
 *Data and code.* The command `snakemake --cores 25 paper` rebuilds this article, and fills every number of ours in from the
 results. All random streams derive from the seed #data.seed. The supplement gives each published number an ID, and
-`make trace ID=table1.mean_error`, for example, explains that number, recomputes it and refits some of its fits. The Jester data are
+`make trace ID=table1.mean_error`, for example, explains that number, recomputes it, and refits some of its fits, one of them with `paper.py`. The Jester data are
 fetched from their public source and checked by their SHA-256.
+The committed results were computed on Linux, on two x86-64 cores, with Python 3.11, NumPy #data.versions.numpy, SciPy
+#data.versions.scipy, numba #data.versions.numba and Snakemake #data.versions.snakemake. The article takes some minutes there.

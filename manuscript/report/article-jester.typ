@@ -39,7 +39,7 @@ try failed in #whole(samples("count") - samples("larger_icl.count")) of these sa
     (("", "Published", "Replicated", "Our default", "Verdict"),)
       + shown.pairs().map(((id, title)) => (
         title,
-        ..("published", "restart", "replicated").map(column => audit(id).at(column)),
+        ..("published", "restart", "default").map(column => audit(id).at(column)),
         verdict(audit(id).restart_verdict),
       )),
     words: (0, 4),
@@ -89,9 +89,9 @@ any ARI from #audited("crosstable.mean_ari", column: "restart_interval") would p
 #audited("row_ari", column: "restart_interval") for the rows.
 #checked(rising(samples("mean_ari.median"), 0.8) and rising(samples("row_ari.median"), 0.8))[The paper’s sample shows closer
   agreement than is typical.] The median ARI over our samples is #fixed(samples("mean_ari.median")) for the mean clusters and
-#fixed(samples("row_ari.median")) for the rows, and it reaches 0.8 in #percent(samples("mean_ari.share_close")) and
-#percent(samples("row_ari.share_close")) of them. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and
-#fixed(fact("jester.fits.restart.row_ari")). The ratings form a continuum, which many partitions cut almost equally well, and each
+#fixed(samples("row_ari.median")) for the rows, and only #whole(samples("reach.both")) of our #whole(samples("count")) samples reach#if samples("reach.both") == 1 [es] both
+published values. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and
+#fixed(fact("jester.fits.restart.row_ari")). Many partitions of the ratings fit almost equally well, and each
 start finds another. #checked(rising(samples("variance_ari.median"), 0.5))[That the variance clusters differ from the traditional
   ones is typical], with a median ARI of #fixed(samples("variance_ari.median")).
 
@@ -114,7 +114,7 @@ the rows. This is only a hypothesis, since the paper says that its row clusters 
 #exhibit("cause_stops", placement: auto)
 
 In any case, these stops say more about the optimiser than about the data: a search ends when its next fits happen to be poor, and
-#checked(rising(20, audited-number("stop.parameter_wise_rows", column: "replicated")))[our default goes on much further]. The
+#checked(rising(20, audited-number("stop.parameter_wise_rows", column: "default")))[our default goes on much further]. The
 paper’s contrast between 7 and 17 row clusters should not be read as a difference between the models.
 
 #let grid-fact(name) = fact("jester.grid." + name)
@@ -130,6 +130,12 @@ With the number of variance clusters fixed at 3, 4 or 5, the model is ahead at
 $L^mu = L^Sigma$ it is ahead at #whole(grid-fact("lead_with_equal_partitions.ahead")). Every try failed at
 #percent(grid-fact("failed.parameter_wise")) of the parameter-wise sizes and at #percent(grid-fact("failed.traditional")) of the
 traditional ones, which handicaps the larger parameter-wise models and makes the curves noisier at large $G$.
+
+#checked(rising(grid-fact("lead_without_proportions.ahead"), grid-fact("lead.ahead")))[The lead also depends on the reading of the
+  criterion.] Without the proportion terms, as the paper’s own values seem to be, the parameter-wise model is ahead at
+#whole(grid-fact("lead_without_proportions.ahead")) of the #whole(grid-fact("lead_without_proportions.count")) numbers of row clusters. The paper sees its curves level off near
+$G = 10$. #checked(rising(0.8, grid-fact("plateau.share")) and rising(100, grid-fact("plateau.later_gain")))[Ours bend there, but do not stop rising]:
+the traditional curve has made #percent(grid-fact("plateau.share")) of its rise by then, and gains #whole(grid-fact("plateau.later_gain")) more.
 
 #exhibit("figure7", placement: auto, note: if fact("jester.fits.restart.larger_icl") == none [Every try of the replication failed, so this is our default’s fit.])
 #exhibit("figure8", placement: auto)

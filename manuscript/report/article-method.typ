@@ -31,15 +31,23 @@ every try fails, a search skips those numbers of clusters. Before averaging, we 
 clusters of each sweep to agree with those at the end of the burn-in. Results of this protocol are called _replicated_.
 
 *We inferred this protocol from the published numbers*, so its agreement with them is not an independent confirmation. It was
-the sixth that we tried. The others were a _single chain_ that keeps one member in a cluster that would empty, one start from
-k-means, the best of ten random starts, restarts limited to ten, and an optimiser with several starts and split-merge moves.
-What tells them apart is how often they fail. The standard deviations of the paper’s Tables 1 to 4 imply about one failed fit in
-50, and its Table 5 implies two to five wrong choices in 50. Ten starts and the optimiser fail too seldom for that, while the
-start from k-means and the single chain fail too often; the supplement counts these failures. The limit of 20 restarts was
-fixed, on other seeds, before the runs reported here.
+the sixth that we tried. The paper’s Tables 1 to 4 imply about one failed fit in 50, and its Table 5 two to five wrong choices in
+50, so the supplement counts the failures of all six on the same data sets. A _single chain_, which keeps one member in a cluster
+that would empty, fails too often, and so does one start from k-means. A limit of ten restarts differs from ours only where eleven
+tries fail; the limit of 20 was fixed, on other seeds, before the runs reported here. The other two are the best of ten random
+starts, and _our default_, an optimiser with several starts and split-merge moves that is the default of our software. They fail
+seldom, but our counts are too small to rule them out. We chose the simplest protocol that fits.
 
-Beside the replication we show _our default_, which is that optimiser and the default of our software. It shows what the model
-gives when it is fitted well.
+== Two implementations
+
+The results come from a compiled engine that departs from the formulas in two ways. It pauses the draw of the rows for up to 19
+sweeps while every row prefers its cluster by at least 50 in log-likelihood. And it puts a floor under each variance, which is the
+variance of any rounding of the data, or $10^(-k)$ of the whole matrix’s variance in a block of $k < 8$ cells. `paper.py` has
+neither, and shares only the seeds with the engine.
+#checked(rising(0, fact("checks.plain.all.count")) and fact("checks.plain.all.agree") == fact("checks.plain.all.count"))[The two give the
+  same labels, and estimates and ICL-BIC that agree to nine digits], on #whole(fact("checks.plain.all.agree")) of the
+#whole(fact("checks.plain.all.count")) data sets of Simulations 1, 2 and 4 on which the workflow runs both. They can differ where a block
+shrinks to a few cells, as our tests show on small matrices with a weak signal.
 
 == How a claim is judged
 
@@ -64,13 +72,20 @@ is. A result that is better than the published one does not count as reproduced.
 *We revised these rules after we had seen results.* We drew ten times as many data sets for Simulations 1 and 2, and stopped
 asking that the paper’s one sample of users be typical, which it never claims. Both changes favour the paper. We also let the share
 of right choices count in Simulations 3 and 4, which goes against it, added the claim on the gain at $(7, 3, 3)$, and took the
-numbers of combined clusters out of the verdicts. To be reproduced means only to be compatible with our results, and we say below
+numbers of combined clusters out of the verdicts. Under our first rules (release 0.3, commit 876c9b3), 5 of 10 claims were replicated,
+4 partly and 1 not. Since then we have raised Simulation 3 from 50 data sets to 200, a number fixed before that run, and changed no
+rule. To be reproduced means only to be compatible with our results, and we say below
 where that is a weak test.
 
+#let reached(id) = {
+  let count = fact("jester.resamples.reach." + (jester_rows: "rows", jester_columns: "means").at(id, default: ""))
+  if count != none [ (#whole(count) of #whole(fact("jester.resamples.count")) reach it)]
+}
 #captioned("claims", "table", [The paper’s claims, with our verdict and the number of its results that we reproduce.], placement: auto, ruled(
   (("Claim", "In the paper", "Verdict", "Results"),)
     + data.claims.map(row => (
-      [#row.claim.#if row.cause != "" [ #text(fill: luma(70))[_Why:_ #row.cause.replace("'", "’").]]],
+      [#row.claim.#if row.cause != "" [ #text(fill: luma(70))[_Why:_ #row.cause.replace("'", "’").]]#if row.caveat != "" [
+          #text(fill: luma(70))[_Weak evidence:_ #row.caveat.replace("'", "’")#reached(row.id).]]],
       row.where.replace("Section", "Its Section"),
       verdict(row.verdict),
       row.reproduced + " of " + row.results,

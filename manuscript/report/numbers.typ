@@ -47,6 +47,11 @@
   whole(if row != none { row.replicates })
 }
 
+// How often the replication fails on just the data sets that another protocol gets.
+#let failures-beside(setting, protocol) = fact(setting + ".replicates.beside." + protocol + ".failed")
+// Of our default's fits where the replication failed, summed over these settings.
+#let mended(key, ..settings) = settings.pos().map(name => fact("checks.mended." + name + "." + key)).filter(k => k != none).sum(default: 0)
+
 // Of the audit.
 #let audit(id) = data.audit.find(row => row.id == id)
 #let reproduced(..ids) = ids.pos().all(id => audit(id) != none and audit(id).restart_verdict == "reproduced")
@@ -58,7 +63,7 @@
 #let audited-number(id, column: "restart", at: 0) = if audit(id) != none {
   numbers-in(audit(id).at(column)).at(at, default: none)
 }
-#let default-reproduces(..ids) = ids.pos().all(id => audit(id) != none and audit(id).verdict == "reproduced")
+#let default-reproduces(..ids) = ids.pos().all(id => audit(id) != none and audit(id).default_verdict == "reproduced")
 
 // Whether the numbers all exist and strictly rise.
 #let rising(..values) = values.pos().all(value => value != none) and values.pos().windows(2).all(((a, b)) => a < b)

@@ -4,12 +4,17 @@
 #let paper-title = "“Parameter-Wise Co-Clustering for High-Dimensional Data”"
 #let has(study) = study in data.studies and study not in data.users_studies
 #let has-jester = has("jester")
+#let has-limits = "limits" in data.exhibits
 
 // Whether most of the traditional searches on Jester would print the published size, had they been halted.
 #let halt-explains = has-jester and rising(
   0.75 * fact("jester.resamples.count"),
   fact("jester.resamples.at_published_stop.halted"),
 )
+
+// Whether the weakest correlation already leads to too many row clusters, and none does not.
+#let correlated(metric, ..wanted) = mean("dependence", metric, protocol: "restart", n: 1000, ..wanted)
+#let oversplits = rising(correlated("chosen_rows", correlation: 0), 3.5, correlated("chosen_rows", correlation: 0.05))
 
 #let layout(kind, body) = {
   set document(title: kind + " " + paper-title, date: none)
@@ -84,13 +89,23 @@
     // Wide tables break their headings, or typst would break the cells.
     if head.join().len() > 85 { head = head.map(title => title.replace(regex(", | (?:over) "), m => m.text.trim(at: end) + "\n", count: 1)) }
     if head.len() > 7 { head = head.map(title => title.replace(" ", "\n", count: 1)) }
-    body = if head.len() > 7 { ruled((head, ..rows), size: 7.5pt, gap: 2.5pt) } else { ruled((head, ..rows)) }
+    // One with too many columns goes on below, where the columns up to the method's are repeated.
+    let n-keys = head.position(title => title == "Method")
+    n-keys = if n-keys == none { 1 } else { n-keys + 1 }
+    let values = range(n-keys, head.len())
+    let longest(k) = calc.max(6, ..rows.map(row => calc.min(row.at(k).len(), 24)))
+    let n-parts = calc.ceil(values.map(longest).sum(default: 1) / calc.max(24, 112 - range(n-keys).map(longest).sum()))
+    let part(own) = {
+      let cells = (head, ..rows).map(row => row.slice(0, n-keys) + own.map(k => row.at(k)))
+      if head.len() > 7 { ruled(cells, size: 7.5pt, gap: 2.5pt) } else { ruled(cells) }
+    }
+    body = if n-parts < 2 { part(values) } else { values.chunks(calc.ceil(values.len() / n-parts)).map(part).join() }
   } else if body == auto { body = image(name + ".pdf", width: width) }
-  show figure: set block(breakable: kind == "table" and data.tables.at(name).len() > 24)
+  show figure: set block(breakable: kind == "table" and data.tables.at(name).map(array.len).sum() > 24 * 7)
   captioned(name, kind, [#caption.replace("'", "’") #note], body, placement: placement)
 }
 
-// A table whose first column names the source, as its published, replicated and default parts side by side.
+// A table whose first column names the source, as its parts side by side.
 #let by-source(name, note: none, heading: title => title, size: 9pt, gap: 4pt, shared-first: false) = if name in data.tables {
   let (head, ..rows) = data.tables.at(name)
   let sources = rows.map(row => row.first()).dedup()

@@ -5,7 +5,8 @@
 The tables of this section are `results/audit.csv`. Under each result stands its ID, which `make trace ID=...` follows back to the
 seeds. The column “Compatible” holds the published values that the rule would pass, or the p-value of its exact test. A value is
 _better_ if it fails on the favourable side, and a search is _capped_ if it reached the end of its range. The last two columns judge
-our default, and a single chain that keeps one member in an emptied cluster, by the same rule. No claim rests on the rows marked †.
+our default, and a single chain that keeps one member in an emptied cluster, by the same rule. They get fewer
+data sets, so where the replication too would look better on those, we call the comparison not checkable. No claim rests on the rows marked †.
 Errors below $10^(-12)$ are rounding, and count as zero.
 
 #let audit-table(name, caption, wanted) = {
@@ -22,7 +23,7 @@ Errors below $10^(-12)$ are rounding, and count as zero.
         row.published,
         row.restart.replace(" (", "\n("),
         if row.restart_interval.len() > 20 { row.restart_interval.replace(" to ", "\nto ") } else { row.restart_interval },
-        ..("restart_verdict", "verdict", "single_chain_verdict").map(column => verdict(row.at(column))),
+        ..("restart_verdict", "default_verdict", "single_chain_verdict").map(column => verdict(row.at(column))),
       )),
     size: 8pt,
     gap: 3pt,
@@ -49,16 +50,19 @@ hours on 25 cores (`search_time`) were spent by other code on other hardware.
 
 = Which protocols fit the published results?
 
-The article tells protocols apart by how often they fail, and @cause_starts counts that for each one that the workflow runs. The paper’s tables imply about one failure in 50 for
+The article tells protocols apart by how often they fail, and @cause_starts counts that. The paper’s tables imply about one failure in 50 for
 Simulations 1 and 2, from two to five for Simulation 3, and one or two in 25 for Simulation 4.
-#checked(rising(3 * mean("simulation2", "poor", protocol: "restart"), mean("simulation2", "poor", protocol: "single_chain")))[Single
-  chains fail far too often in Simulations 2 and 3, and mostly after a cluster has been kept from emptying.]
 #if "protocols" in data.sections [
-  #let other(metric, protocol) = mean("simulation2_multinomial", metric, protocol: protocol)
-  #checked(rising(other("poor", "ten_random_starts"), 0.005))[Ten random starts fail too seldom to give the published spread.]
-  #checked(rising(0.1, mean("simulation1_multinomial", "poor", protocol: "kmeans_start")))[One quick start from k-means fails
-    too often in Simulation 1.]
+  #let other(k, protocol) = mean("simulation" + str(k) + "_multinomial", "poor", protocol: protocol)
+  For Simulations 1 and 2, all six protocols that we tried get the same data sets, which are not those of the article. The weighted
+  means, of which more below, are a variant of our default.
+  #checked(rising(3 * calc.max(0.01, ..means("simulation2_multinomial", "poor", protocol: "restart")), other(2, "single_chain")))[Single
+    chains fail far too often in Simulations 2 and 3, and mostly after a cluster has been kept from emptying.]
+  #checked(rising(0.1, other(1, "kmeans_start")))[One quick start from k-means fails too often in Simulation 1.] A protocol that fails
+  once in 50 gets through 100 data sets without a failure with a probability of 13%, so these counts cannot tell the other four apart.
 ]
+Run on the data sets on which the replication fails in Simulations 1 and 2, our default recovers the partitions in
+#whole(mended("mended", "simulation1", "simulation2")) of #whole(mended("count", "simulation1", "simulation2")).
 
 #exhibit("cause_starts")
 

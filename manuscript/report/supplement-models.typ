@@ -14,11 +14,6 @@ penalty of ICL-BIC is $1/2 [(G - 1) log n + sum_k (L_k - 1) log p + B log N]$. M
 / Ordinal: The distribution of #cite(<bos>, form: "prose"), with partitions for the mode and the precision $tau$. An answer is
   the end of a noisy binary search: the interval of levels is cut at a uniform level into the parts below, at and above it, and
   the search goes on in the part nearest the mode with probability $tau$, or otherwise in a part drawn in proportion to its size.
-/ Poisson: A cell has the mean $m = r_i c_j lambda$, where $r_i$ is its row’s total, $c_j$ its column’s share of the grand total,
-  and $lambda$ the rate of its block.
-/ Negative binomial: It has the same mean and the variance $d m$, with partitions for the rate and for the dispersion $d > 1$.
-  With $k = m \/ (d - 1)$,
-  $ log P(x) = -k log d + log Gamma(x + k) - log Gamma(k) - log x! + x log(1 - 1 \/ d). $
 
 The _marginal_ criterion has the same penalty as ICL-BIC, but sums the column labels out. For the Gaussian model its likelihood is
 $ sum_i log pi_(z_i) + sum_j log sum_(a, b) rho^mu_a rho^Sigma_b product_i phi(x_(i j); mu_(z_i a), sigma^2_(z_i b)). $

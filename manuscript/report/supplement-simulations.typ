@@ -110,3 +110,14 @@
 
   #exhibit("families")
 ]
+
+#if "dependence_selection" in data.exhibits [
+  = Correlated columns in full
+
+  @dependence_selection has the numbers behind the article’s figure on correlated columns, for which the paper’s model keeps the
+  replication’s protocol. The noise of a cell is $sigma (sqrt(1 - rho) e_(i j) + sqrt(rho) u_(i a_j))$, with standard normal $e$ and $u$.
+  The model with random levels is given the numbers of column clusters, and chooses only that of the rows.
+  `config/simulations/dependence.py` has both the generator and that model.
+
+  #exhibit("dependence_selection")
+]

@@ -60,6 +60,7 @@ def outline(document):
         "exhibits": {each.name: each._asdict() for each in reported_exhibits(document)},
         "studies": reported,
         "sections": discussed_sections(reported),
+        "all_sections": discussed_sections(SETTINGS),
         "users_studies": [name for name in USERS_STUDIES if name in reported],
         "stored": [DATA[name]["title"] for name in data if failed_downloads(name)],
         "seed": config["seed"],
