@@ -5,7 +5,7 @@ machine nor the number of threads.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -138,16 +138,18 @@ class Fitter:
             chain.assign([fill_empty(own.copy(), count, rng) for own, count in pairs])
         return chain
 
-    def _started(self, index: int) -> Chain:
+    def _started(self, index: int, blank: Chain | None = None) -> Chain:
         rng, init = self._options.generator(self._size, _START, index), self._options.init
+        chain = blank or Chain(self._matrix, self._size)
+        chain.seed(rng)
         if not isinstance(init, str):  # partitions that the user left out begin by their profiles
-            return start(self._chain(rng), "profiles", init, rng)
+            return start(chain, "profiles", init, rng)
         kinds = self._matrix.starts if init == "diverse" else (init,)
         index += self._options.first_start if kinds[0] == "spectral" else 0
         kind = kinds[index % len(kinds)]
         if kind == "pilot" and not self._pilot_labels:  # without refinement there is no pilot
             kind = "spectral"
-        return start(self._chain(rng), kind, self._pilot_labels, rng, weighted=index % 6 < 3)
+        return start(chain, kind, self._pilot_labels, rng, weighted=index % 6 < 3)
 
     def _run_pilot(self, pilot: Matrix, effort: Effort) -> None:
         """Find labels with the simpler families, for the rows and for each group's partitions that they have."""
@@ -246,7 +248,15 @@ class Fitter:
         return None
 
     def _single_chain(self, index: int) -> Fit | None:
-        return self._with_restarts(lambda fitter: fitter._started(index).finish(fitter._options))
+        """Most tries that fail do so within a sweep or two, and clearing a chain costs far less than making one."""
+        chain, blank = Chain(self._matrix, self._size), cache(lambda: Chain(self._matrix, self._size))
+
+        def attempt(fitter: Fitter) -> Fit | None:
+            if fitter._options.n_restarts > 0:
+                chain.copy_from(blank())
+            return fitter._started(index, chain).finish(fitter._options)
+
+        return self._with_restarts(attempt)
 
     def _refined_fit(self, neighbours: Sequence[Neighbour]) -> Fit | None:
         branches = self._explore(neighbours, IN_SEARCH if neighbours else ALONE)
