@@ -20,11 +20,14 @@ import counts
 import numpy as np
 import reading
 import release
+import whole_workflow
 from measure import DEFAULT, SINGLE, peak_bytes, real_counts, real_matrix, seconds, simulation3
 from threadpoolctl import threadpool_limits
 
+from pwcoclust import paper
 from pwcoclust.search import best_model
 from pwcoclust.studies import estimators as methods
+from pwcoclust.utils.random_stream import RandomStream
 
 FULL_GRID = [(1, 25), (1, 7), (1, 7)]
 Chain = Callable[[np.ndarray, tuple[int, ...], int], object]
@@ -50,6 +53,10 @@ def speed(chain: Chain) -> None:
     ):
         ours, ratio, _ = against(chain, x, size, SINGLE, 9)
         print(f"  {name:13}{size!s:12}{1000 * ours:7.1f} ms {1 / ratio:6.1f} times the baseline")
+    plain = seconds(partial(paper.sem_gibbs, jester, (3, 2, 2), RandomStream(0, (3, 2, 2), 0)))
+    print(
+        f"  paper.py on Jester at (3, 2, 2): {plain / seconds(partial(chain, jester, (3, 2, 2), 0)):.0f} baseline chains"
+    )
     print("Default fit, median of five seeds")
     cases = [("Jester", jester, size) for size in ((7, 3), (17, 6), (7, 3, 3), (17, 6, 4), (25, 7, 7))]
     for name, x, size in (*cases, ("Lymphoma", real_matrix("lymphoma"), (3, 6, 4))):
@@ -161,6 +168,7 @@ def main() -> None:
     parts = {part.__name__: part for part in (speed, release.release, families, counts.counts, answers.answers)}
     parts |= {part.__name__: part for part in (wide, threads, scaling, reading.files, startup)}
     parts |= {part.__name__: part for part in (classes.classes, continuum.continuum, release.command, release.select)}
+    parts["workflow"] = whole_workflow.workflow
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument(
