@@ -2,15 +2,12 @@
 
 import pandas as pd
 import pytest
-import yaml
+from configured import COLLECTIONS, DATASETS, EXHIBITS
 from conftest import ROOT
 
 from pwcoclust.comparisons.page import UNSUPPORTED, render
-from pwcoclust.datasets.config import load_data
-from pwcoclust.replication.exhibits import list_exhibits
 
-DATASETS, COLLECTIONS = load_data(yaml.safe_load((ROOT / "config/config.yaml").read_bytes()), ROOT / "workflow/schemas")
-SHOWN = [each for each in list_exhibits({}, DATASETS, COLLECTIONS).values() if each.document == "comparisons"]
+SHOWN = [each for each in EXHIBITS.values() if each.document == "comparisons"]
 
 
 @pytest.fixture

@@ -1,15 +1,18 @@
 """The audit on the committed results, and that it can fail."""
 
+import copy
+
 import pandas as pd
 import pytest
 import yaml
+from configured import SETTINGS
 from conftest import ROOT
 
 from pwcoclust.fitting.chain import Chain
 from pwcoclust.replication.audit import audit
 from pwcoclust.replication.audit.claims import judge_claims
+from pwcoclust.replication.config import SIMULATIONS
 from pwcoclust.studies.running import run_replicate
-from pwcoclust.studies.settings import SIMULATIONS, load_settings
 from pwcoclust.workflow import csv_files
 
 SIMULATED = {name: f"results/simulations/{name}/replicates.csv" for name in SIMULATIONS}
@@ -95,21 +98,34 @@ def test_each_claim_rests_on_results_of_its_own(published):
 )
 def test_a_claims_verdict_follows_one_rule_under_both_protocols(verdicts, expected):
     table = pd.DataFrame(
-        {"id": ["a.x", "a.y"], "kind": "result", "restart_verdict": verdicts, "verdict": verdicts, "stored": False}
-    )
+        {"id": ["a.x", "a.y"], "kind": "result", "restart_verdict": verdicts, "default_verdict": verdicts}
+    ).assign(stored=False)
     (claim,) = judge_claims({"a": {"where": "", "claim": "", "rests_on": ["a.*"]}}, table)
     assert claim["verdict"] == claim["default_verdict"] == expected
 
 
-def test_the_released_columns_remain_and_the_replications_come_first():
-    columns = list(pd.read_csv(ROOT / "results/audit.csv"))
-    measures = ("interval", "unnoticed", "verdict")
-    assert set(columns) == {
-        *("id", "where", "claim", "kind", "published", "rule", "cause", "source", "stored"),
-        *("restart", "replicated", "single_chain"),
-        *(prefix + measure for prefix in ("restart_", "", "single_chain_") for measure in measures),
+def test_the_older_names_of_the_defaults_columns_remain_and_come_last():
+    table = pd.read_csv(ROOT / "results/audit.csv")
+    parts, older = ("", "_interval", "_unnoticed", "_verdict"), ["replicated", "interval", "unnoticed", "verdict"]
+    assert set(table) == {
+        *("id", "where", "claim", "kind", "published", "rule", "cause", "source", "stored", *older),
+        *(protocol + part for protocol in ("restart", "default", "single_chain") for part in parts),
     }
-    assert columns.index("restart_verdict") < columns.index("replicated")
+    assert list(table)[-4:] == older
+    assert table[older].equals(table[[f"default{part}" for part in parts]].set_axis(older, axis=1))
+
+
+def test_a_protocol_is_better_only_if_the_replication_is_not_on_the_same_data_sets(published, tmp_path):
+    fits = pd.read_csv(PATHS["simulation1"])
+
+    def verdict():
+        fits.to_csv(tmp_path / "fits.csv")
+        found = audit(published, SIMULATED | {"simulation1": str(tmp_path / "fits.csv")})
+        return found.set_index("id").at["table1.mean_error_sd", "default_verdict"]
+
+    assert verdict() == "not checkable"
+    fits.loc[(fits["protocol"] == "restart") & (fits["replicate"] == 3), "mean_error"] = 5.0
+    assert verdict() == "better"
 
 
 @pytest.mark.parametrize("release, claim_id", [("config_v2", "Table 5"), ("config_v3", "exhaustive_search")])
@@ -120,8 +136,7 @@ def test_earlier_releases_published_values_still_give_claims(published, release,
 
 
 def test_a_broken_fit_differs(published, monkeypatch, tmp_path):
-    protocols = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())["protocols"]
-    setting = load_settings(ROOT / "config/simulations", ROOT / "workflow/schemas", protocols)["simulation1"]
+    setting = copy.deepcopy(SETTINGS["simulation1"])
     setting["protocols"] = ["restart", "default"]
     setting["options"]["restart"] = setting["options"]["single_chain"]  # or the broken fits would all be given up
 

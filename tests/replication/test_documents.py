@@ -8,31 +8,26 @@ import subprocess
 import pandas as pd
 import pytest
 import typst
-import yaml
+from configured import DATA, EXHIBITS, SETTINGS
 from conftest import ROOT
 
-from pwcoclust.datasets.config import load_data
-from pwcoclust.replication.exhibits import discussed_sections, list_exhibits
+from pwcoclust.replication.exhibits import discussed_sections
 from pwcoclust.replication.report.documents import document_data
-from pwcoclust.studies.settings import load_settings
-
-CONFIG = yaml.safe_load((ROOT / "config/config.yaml").read_bytes())
-SETTINGS = load_settings(ROOT / "config/simulations", ROOT / "workflow/schemas", CONFIG["protocols"])
-DATASETS, COLLECTIONS = load_data(CONFIG, ROOT / "workflow/schemas")
-EXHIBITS = list_exhibits(SETTINGS, DATASETS, COLLECTIONS).values()
 
 
 def unsupported(document, folder, spoil=lambda data: None):
     """The conclusions that a document marks when it is typeset from the committed results."""
-    shown, studies = [each for each in EXHIBITS if each.document == document], SETTINGS | DATASETS | COLLECTIONS
+    shown, studies = [each for each in EXHIBITS.values() if each.document == document], SETTINGS | DATA
     inputs = {
-        "results": [path for path in (ROOT / "results").glob("*/*/*.csv") if "bulk" not in path.parts],
+        "results": [path for path in (ROOT / "results").glob("*/*/*.csv") if "bulk" not in path.parts]
+        + list(ROOT.glob("results/checks/*.csv")),
         "exhibits": [ROOT / file for each in shown for file in each.files],
         "audit": ROOT / "results/audit.csv",
         "claims": ROOT / "results/claims.csv",
     }
     outline = {"document": document, "exhibits": {each.name: each._asdict() for each in shown}, "studies": studies}
     outline |= {"sections": discussed_sections(SETTINGS), "users_studies": [], "stored": [], "seed": 1}
+    outline["all_sections"] = outline["sections"]
     spoil(data := document_data(inputs, outline))
     for path in [*(ROOT / "manuscript/report").iterdir(), *inputs["exhibits"]]:
         shutil.copy(path, folder)
@@ -65,7 +60,7 @@ def test_the_supplement_prints_every_id_of_the_audit(tmp_path):
 def test_only_what_a_document_shows_is_committed():
     tracked = subprocess.run(["git", "ls-files", "manuscript"], cwd=ROOT, capture_output=True, text=True).stdout.split()
     committed = {path for path in tracked if re.match("manuscript/(tables|figures|supplement)/", path)}
-    assert not tracked or committed == {file for each in EXHIBITS if each.document for file in each.files}
+    assert not tracked or committed == {file for each in EXHIBITS.values() if each.document for file in each.files}
 
 
 def test_the_readmes_verdicts_and_figures_are_the_results():
@@ -74,12 +69,13 @@ def test_the_readmes_verdicts_and_figures_are_the_results():
     assert "{} claims, {} are replicated, {} partly, and {} not".format(len(claims), *counts) in readme
     right = pd.read_csv(ROOT / "results/simulations/simulation3/replicates.csv").query("protocol == 'restart'")
     assert f"true size in {right['right_size'].sum():.0f} of {len(right)} data sets" in readme
-    cancer, topics = (pd.read_csv(ROOT / f"results/collections/{name}/comparison.csv") for name in ("cancer", "counts"))
-    held_out = cancer.query("held_out").groupby("method")["ari"].mean()
-    assert "mean ARI of {recipe:.2f} against the diagnoses, and k-means {kmeans:.2f}".format(**held_out) in readme
-    means = topics.pivot_table("ari", "dataset", "method").mean()
-    assert "mean ARI of {poisson:.2f}, of which its start alone gives {lsa:.2f}".format(**means) in readme
-    assert means["poisson"] >= 0.72
-    unaided = pd.read_csv(ROOT / "results/collections/unaided/comparison.csv").groupby("method")["ari"].mean()
-    leiden = unaided[["leiden", "leiden_coarse"]].max()
-    assert f"mean ARI of {unaided['automatic']:.2f}, and Leiden {leiden:.2f} at the better" in readme
+    chosen = pd.read_csv(ROOT / "results/simulations/dependence/summary.csv")
+    chosen = chosen.query(
+        "n == 1000 and correlation == 0.05 and method == 'parameter_wise' and metric == 'chosen_rows'"
+    )
+    assert f"three row clusters into {chosen['mean'].item():.1f} on average" in readme
+
+
+def test_the_poisson_model_meets_the_projects_target():
+    topics = pd.read_csv(ROOT / "results/collections/counts/comparison.csv")
+    assert topics.pivot_table("ari", "dataset", "method").mean()["poisson"] >= 0.72

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from conftest import ROOT
 
+from pwcoclust import paper
 from pwcoclust.datasets import sources
 from pwcoclust.replication.trace import refitting
 from pwcoclust.replication.trace.__main__ import main
@@ -49,7 +50,7 @@ def test_every_number_is_explained_and_recomputed(capsys, monkeypatch):
 @pytest.mark.parametrize("name", ["table3.mean_error_sd", "table6.rows", "burn_in_simulation1"])
 def test_a_simulation_is_refitted(capsys, name):
     status, printed = run(capsys, name)
-    assert status == 0 and printed.count("agrees replicate") >= 2
+    assert status == 0 and printed.count("agrees replicate") >= 2 and "paper.py agrees" in printed
     assert all(f" {part} " in printed for part in ("Paper", "Ours", "Rule", "Results", "Setting", "Seeds", "Code"))
 
 
@@ -69,6 +70,13 @@ def test_an_altered_file_is_named(capsys, path, row, column, value, named):
     alter(path, row, column, value)
     status, printed = run(capsys, "table1.mean_error")
     assert status == 1 and named in printed
+
+
+def test_a_fault_of_the_plain_code_or_of_the_engine_shows(capsys, monkeypatch):
+    monkeypatch.setattr(paper, "N_AVERAGED", 3)
+    monkeypatch.setattr(paper, "icl_bic", lambda *arguments: 0.0)
+    status, printed = run(capsys, "table6.rows")
+    assert status == 1 and "DISAGREES paper.py differs" in printed and "icl_bic comes out otherwise" in printed
 
 
 def test_a_seed_must_agree_to_its_last_digit(capsys):

@@ -19,6 +19,20 @@ from pwcoclust.replication.trace.__main__ import main as trace
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
+NOISY = """
+study: greedy
+search: [1, 3]
+replicates: 3
+n: 60
+p: 20
+means: [[0, 2], [3, 4]]
+variances: [[1, 4], [3, 1]]
+noise: student_t
+sweep: {mean_separation: [0.5, 1]}
+methods: [parameter_wise, traditional]
+protocols: [default]
+"""
+
 
 def snakemake(folder, *arguments, succeeds=True, **environment):
     command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-d", folder, "--cores", "2", *arguments]
@@ -46,7 +60,7 @@ def finished(tmp_path_factory):
     folder = tmp_path_factory.mktemp("workflow")
     with serving(folder) as url:
         tiny.write_project(folder, f"{url}/synthetic.csv")
-        snakemake(folder)
+        (folder / "first_run.log").write_text(snakemake(folder))
     return folder
 
 
@@ -64,6 +78,18 @@ def test_every_output_is_made_and_a_second_run_does_nothing(project):
     assert not any(str(project.parent.parent).encode() in content for content in made.values())
     assert "Nothing to be done" in snakemake(project)
     assert planned(project, "paper") == set()
+
+
+def test_the_articles_jobs_go_first_and_the_run_says_when_it_is_ready(finished):
+    printed = (finished / "first_run.log").read_text()
+    jobs = re.split(r"^(?:local)?rule ", printed, flags=re.M)[1:]
+
+    def is_first(output):
+        return "priority: highest" in next(job for job in jobs if re.search(f"output: .*{output}", job))
+
+    assert all(map(is_first, ["simulation3/batch", "jester/grid/batch", "table5.tex", "dependence/batch"]))
+    assert not any(map(is_first, ["simulation1_multinomial/batch", "jester/holdout/batch", "supplement.pdf"]))
+    assert "THE ARTICLE IS READY: manuscript/replication.pdf" in printed
 
 
 @pytest.mark.parametrize("name", ["icl_gain.parameter_wise", "stop.traditional_rows", "often_ahead", "complete_users"])
@@ -124,10 +150,10 @@ def test_offline_keeps_the_stored_results_and_says_so(project):
     ].tolist() == [True, False]
 
 
-def test_the_documented_setting_and_a_users_file_change_nothing_else(project):
+def test_a_users_setting_and_a_users_file_change_nothing_else(project):
     before = committed(project)
-    setting, _, datasets, _ = code_blocks("docs/extending.md", "yaml")
-    (project / "config/simulations/noisy.yaml").write_text(setting)
+    datasets = next(block for block in code_blocks("docs/extending.md", "yaml") if block.startswith("datasets:"))
+    (project / "config/simulations/noisy.yaml").write_text(NOISY)
     shutil.copy(project / "synthetic.csv", project / "ratings.csv")
     config = yaml.safe_load((project / "config/config.yaml").read_bytes())
     config["datasets"] |= yaml.safe_load(datasets)["datasets"]
@@ -149,7 +175,7 @@ def test_the_documented_setting_and_a_users_file_change_nothing_else(project):
 
 def test_a_setting_builds_alone_and_an_edit_shows_in_a_fresh_clone(project):
     setting = project / "config/simulations/noisy.yaml"
-    setting.write_text(code_blocks("docs/extending.md", "yaml")[0])
+    setting.write_text(NOISY)
     assert planned(project, "noisy") == {
         *("noisy", "fit_replicates", "summarise_setting"),
         *("figure_curves", "table_recovery", "table_selection"),
@@ -194,7 +220,7 @@ def test_a_comment_in_a_script_reruns_nothing(project, tmp_path):
     for name in ("workflow", "profiles", "manuscript/report"):
         shutil.copytree(ROOT / name, tmp_path / "clone" / name)
     snakefile = shutil.copy(ROOT / "Snakefile", tmp_path / "clone")
-    with (tmp_path / "clone/workflow/scripts/fit_replicates.py").open("a") as script:
+    with (tmp_path / "clone/workflow/scripts/studies/fit_replicates.py").open("a") as script:
         script.write("# a remark\n")
     assert "fit_replicates" not in planned(project, "-s", snakefile)
 

@@ -1,6 +1,6 @@
 """The project's own configuration, shrunk to run in seconds. A synthetic matrix stands in for Jester.
 
-`python tests/replication/tiny.py FOLDER` writes it, for trying an executor: `snakemake --directory FOLDER`.
+`python tests/workflow/tiny.py FOLDER` writes it, for trying an executor: `snakemake --directory FOLDER`.
 """
 
 import hashlib
@@ -26,7 +26,12 @@ def write_project(folder, url=None):
             "n": 40,
             "p": 30,
         }
-        setting |= {"search": [2, 3]} if "search" in setting else {}
+        setting |= {"search": [3, 4]} if "search" in setting else {}
+        (folder / f"config/simulations/{name}.yaml").write_text(yaml.safe_dump(setting))
+    (folder / "config/simulations/dependence.py").write_bytes((CONFIG / "simulations/dependence.py").read_bytes())
+    for name, sweep in (("dependence", {"n": [40], "correlation": [0, 0.3]}), ("weak_signal", {"signal": [1]})):
+        setting = yaml.safe_load((CONFIG / f"simulations/{name}.yaml").read_bytes())
+        setting |= {"replicates": 2, "p": 40, "search": [1, 4], "sweep": sweep}
         (folder / f"config/simulations/{name}.yaml").write_text(yaml.safe_dump(setting))
     x = simulate(90, 16, [[0, 2], [3, 1], [-2, 4]], [[1, 3], [2, 0.5], [1, 1]], missing=0.01, random_state=0).X
     pd.DataFrame(x).rename(columns="c{}".format).to_csv(folder / "synthetic.csv", index=False, float_format="%.3f")
@@ -40,6 +45,7 @@ def write_project(folder, url=None):
         "greedy_seeds": 2,
         "centring": {"share": 0.1, "repeats": 2, "size": [3, 2, 2], "rank": 2},
         "resamples": 3,
+        "twins": 2,
         "holdout": {"share": 0.1, "repeats": 1, "sizes": [[3, 2]]},
     }
     config = yaml.safe_load((CONFIG / "config.yaml").read_bytes())
