@@ -92,9 +92,7 @@ def study_of(wildcards):
 
 
 def kernels(*families):
-    """Ancient, since the job's own code shows a change, and compiling again is no reason to fit again."""
-    names = {"results/bulk/kernels" + ("" if name == "gaussian" else f"_{name}") + ".txt" for name in families}
-    return ancient(sorted(names))
+    return sorted({"results/bulk/kernels" + ("" if name == "gaussian" else f"_{name}") + ".txt" for name in families})
 
 
 def most_jobs():

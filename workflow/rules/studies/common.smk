@@ -8,6 +8,13 @@ from pwcoclust.studies.progress import failure_notice, renew_stamp
 
 STUDIES = {name: Study(setting) for name, setting in SETTINGS.items()}
 PLANNED = set()  # the settings whose results this run needs
+STAMPS = {name: Path(f"results/bulk/simulations/{name}/stamp.txt") for name in SETTINGS}
+
+# Snakemake lists the folders once, as it begins to plan, and would not see a stamp that is made later.
+for stamp in STAMPS.values():
+    if not stamp.exists():
+        stamp.parent.mkdir(parents=True, exist_ok=True)
+        stamp.touch()
 
 
 @cache
@@ -26,7 +33,7 @@ def digest_of_study(name):
 @cache
 def stamp_of(name):
     """An input that is newer than the setting's results just when something that they depend on has changed."""
-    stamp = Path(f"results/bulk/simulations/{name}/stamp.txt")
+    stamp = STAMPS[name]
     if workflow.is_main_process:
         renew_stamp(stamp, Path(f"results/simulations/{name}/inputs.sha256"), digest_of_study(name))
         PLANNED.add(name)
