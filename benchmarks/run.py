@@ -54,9 +54,8 @@ def speed(chain: Chain) -> None:
         ours, ratio, _ = against(chain, x, size, SINGLE, 9)
         print(f"  {name:13}{size!s:12}{1000 * ours:7.1f} ms {1 / ratio:6.1f} times the baseline")
     plain = seconds(partial(paper.sem_gibbs, jester, (3, 2, 2), RandomStream(0, (3, 2, 2), 0)))
-    print(
-        f"  paper.py on Jester at (3, 2, 2): {plain / seconds(partial(chain, jester, (3, 2, 2), 0)):.0f} baseline chains"
-    )
+    unit = seconds(partial(chain, jester, (3, 2, 2), 0))
+    print(f"  paper.py on Jester at (3, 2, 2): {plain / unit:.0f} baseline chains")
     print("Default fit, median of five seeds")
     cases = [("Jester", jester, size) for size in ((7, 3), (17, 6), (7, 3, 3), (17, 6, 4), (25, 7, 7))]
     for name, x, size in (*cases, ("Lymphoma", real_matrix("lymphoma"), (3, 6, 4))):

@@ -20,7 +20,7 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
     where: Table 5
     claim: ICL-BIC nearly always chooses the true numbers of clusters
     rests_on: ["table5.*", right_size]
-    cause: the counts agree, but our share of right choices falls just short of our own threshold
+    cause: too many chains at the true size fail
   greedy_search:
     where: Table 6
     claim: The greedy search finds them too

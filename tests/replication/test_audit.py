@@ -102,6 +102,9 @@ def test_a_claims_verdict_follows_one_rule_under_both_protocols(verdicts, expect
     ).assign(stored=False)
     (claim,) = judge_claims({"a": {"where": "", "claim": "", "rests_on": ["a.*"]}}, table)
     assert claim["verdict"] == claim["default_verdict"] == expected
+    table.loc[0, "default_verdict"] = "not checkable"
+    (claim,) = judge_claims({"a": {"where": "", "claim": "", "rests_on": ["a.*"]}}, table)
+    assert (claim["verdict"], claim["default_verdict"]) == (expected, "not checked")
 
 
 def test_the_older_names_of_the_defaults_columns_remain_and_come_last():

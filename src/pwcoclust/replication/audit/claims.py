@@ -7,13 +7,21 @@ import pandas as pd
 
 from ...workflow.job import Record
 
+_UNJUDGED = ("not checkable", "not run")
+
 
 def _verdict(verdicts: pd.Series) -> str:
-    judged = verdicts[~verdicts.isin(["not checkable", "not run"])]
+    judged = verdicts[~verdicts.isin(_UNJUDGED)]
     if judged.empty:
         return "not checked"
     holds = judged == "reproduced"
     return "replicated" if holds.all() else "partly replicated" if holds.any() else "not replicated"
+
+
+def _default_verdict(results: pd.DataFrame) -> str:
+    """It gets none from only some of the results on which the replication's rests."""
+    is_left_out = results["default_verdict"].isin(_UNJUDGED) & ~results["restart_verdict"].isin(_UNJUDGED)
+    return "not checked" if is_left_out.any() else _verdict(results["default_verdict"])
 
 
 def _by_place(results: pd.DataFrame) -> dict[str, Any]:
@@ -38,7 +46,7 @@ def judge_claims(claims: dict[str, Any] | None, audit: pd.DataFrame) -> list[Rec
                 "verdict": verdict,
                 "results": len(own),
                 "reproduced": (own["restart_verdict"] == "reproduced").sum(),
-                "default_verdict": _verdict(own["default_verdict"]),
+                "default_verdict": _default_verdict(own),
                 "cause": "" if verdict in ("replicated", "not checked") else entry.get("cause", "unexplained"),
                 "audit_ids": " ".join(own["id"]),
                 "stored": own["stored"].any(),
