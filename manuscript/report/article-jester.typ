@@ -131,9 +131,9 @@ $L^mu = L^Sigma$ it is ahead at #whole(grid-fact("lead_with_equal_partitions.ahe
 #percent(grid-fact("failed.parameter_wise")) of the parameter-wise sizes and at #percent(grid-fact("failed.traditional")) of the
 traditional ones, which handicaps the larger parameter-wise models and makes the curves noisier at large $G$.
 
-#checked(rising(grid-fact("lead_without_proportions.ahead"), grid-fact("lead.ahead")))[The lead also depends on the reading of the
-  criterion.] Without the proportion terms, as the paper’s own values seem to be, the parameter-wise model is ahead at
-#whole(grid-fact("lead_without_proportions.ahead")) of the #whole(grid-fact("lead_without_proportions.count")) numbers of row clusters. The paper sees its curves level off near
+The paper’s own values seem to lack the proportion terms. Without them the parameter-wise model is ahead at
+#whole(grid-fact("lead_without_proportions.ahead")) of the #whole(grid-fact("lead_without_proportions.count")) numbers of row clusters, and with
+$L^mu = L^Sigma$ at #whole(grid-fact("equal_lead_without_proportions.ahead")). The paper sees its curves level off near
 $G = 10$. #checked(rising(0.8, grid-fact("plateau.share")) and rising(100, grid-fact("plateau.later_gain")))[Ours bend there, but do not stop rising]:
 the traditional curve has made #percent(grid-fact("plateau.share")) of its rise by then, and gains #whole(grid-fact("plateau.later_gain")) more.
 

@@ -35,7 +35,7 @@ was made for these data and is told more than the paper’s search is, so it exp
   *What that means for Jester.* For #whole(twins("twin_stop_rows.count")) of our samples of users, we drew as many rows from one
   Gaussian with the sample’s means and covariances. These data have no clusters, yet
   #checked(rising(3, twins("twin_stop_rows.least")))[the greedy search finds many]: it stops at #fact-range("jester.twins.twin_stop_rows") row
-  clusters, where on the real samples it stops at #fact-range("jester.resamples.stop.restart.parameter_wise"). The real ratings are
+  clusters, where on all #whole(fact("jester.resamples.count")) real samples it stops at #fact-range("jester.resamples.stop.restart.parameter_wise"). The real ratings are
   correlated within the fitted blocks too. The residuals of two jokes of one mean cluster have a mean correlation of
   #fixed(twins("parameter_wise_correlation.median"), digits: 3) at $(7, 3, 3)$ and of #fixed(twins("larger_correlation.median"), digits: 3) at $(17, 6, 4)$, as medians
   over the samples. So the number of row clusters that ICL-BIC chooses is no evidence that there are so many kinds of user. This does not

@@ -32,6 +32,8 @@ def grid_facts(grid: pd.DataFrame) -> Facts:
     for count in n_variances.unique():
         yield f"lead_with_variances.{count}", _lead(fits[traditional | (n_variances == count)])
     yield "lead_with_equal_partitions", _lead(fits[n_variances == fits["n_mean_clusters"]])
-    yield "lead_without_proportions", _lead(fits.assign(icl_bic=fits["icl_bic"] - fits["proportion_terms"]))
+    bare = fits.assign(icl_bic=fits["icl_bic"] - fits["proportion_terms"])
+    yield "lead_without_proportions", _lead(bare)
+    yield "equal_lead_without_proportions", _lead(bare[n_variances == fits["n_mean_clusters"]])
     yield "plateau", _plateau(_best_by_rows(fits)["traditional"].dropna())
     yield "failed", fits.groupby("model")["failed"].mean()
