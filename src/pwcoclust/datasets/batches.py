@@ -1,5 +1,6 @@
 """Cut the work on real data into jobs of 15 to 30 seconds, or into fewer and longer ones. No result depends on it."""
 
+import math
 from typing import Any
 
 _FILES_PER_JOB = {"counts": 1, "unaided_counts": 2, "expression": 5, "answers": 3}
@@ -7,6 +8,12 @@ _FILES_PER_JOB = {"counts": 1, "unaided_counts": 2, "expression": 5, "answers": 
 
 def _chunks(tasks: Any, size: int) -> list[list[Any]]:
     return [list(tasks[first : first + size]) for first in range(0, len(tasks), size)]
+
+
+def _dealt(tasks: range, size: int) -> list[list[int]]:
+    """In turn, since a slow protocol may run on the first few only."""
+    count = math.ceil(len(tasks) / size)
+    return [list(tasks[first::count]) for first in range(count)]
 
 
 def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
@@ -25,7 +32,7 @@ def analysis_batches(dataset: dict[str, Any]) -> dict[str, list[list[Any]]]:
     batches = {
         "grid": grid,
         "greedy": _chunks(range(dataset["greedy_seeds"]), 3),
-        "resamples": _chunks(range(dataset["resamples"]), 10),
+        "resamples": _dealt(range(dataset["resamples"]), 10),
         "twins": _chunks(range(dataset["twins"]), 10),
         "optima": _chunks(repeats, 30),
         "classes": _chunks(range(dataset["class_seeds"]), 5),
