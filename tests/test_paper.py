@@ -105,4 +105,5 @@ def test_it_imports_nothing_of_the_engine():
     code = "import sys, pwcoclust.paper; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     ours = {name for name in loaded if name.startswith("pwcoclust.")}
-    assert "numba" not in loaded and all(name.startswith(("pwcoclust.paper", "pwcoclust.utils")) for name in ours)
+    assert "numba" not in loaded
+    assert ours == {f"pwcoclust.{name}" for name in ("paper", "released_names", "utils", "utils.random_stream")}
