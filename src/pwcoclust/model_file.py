@@ -5,7 +5,7 @@ from typing import Any
 
 from .catalogue import estimator_classes
 from .estimators.base import BaseCoclustering
-from .storage import Description, read_archive, restore
+from .estimators.storage import Description, read_archive, restore
 from .validation import warn
 
 

@@ -37,10 +37,10 @@ from ..fitting.sizing import Choice, Tree, solve
 from ..preparing import containers
 from ..preparing.containers import Names
 from ..preparing.known_rows import Known, read_known
-from ..storage import write_model
 from ..utils.limits import check_cells
 from ..validation import check_integer, check_names, recorded_warnings, seed_entropy, warn
 from .attributes import OnDemand
+from .storage import write_model
 
 Seed = int | np.random.Generator | np.random.RandomState | None
 KnownRows: TypeAlias = ArrayLike | Mapping[Any, Any] | pd.Series | Known | None

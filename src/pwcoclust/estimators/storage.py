@@ -14,15 +14,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .fitting.resampling import Stability
-from .preparing.answers import Answers
-from .preparing.centring import Centring
-from .preparing.counts import Counts
-from .preparing.measurements import Floors, Measurements
-from .preparing.normalising import Normaliser
-from .preparing.standardising import Standardiser
-from .utils.atomic import atomic_file
-from .utils.limits import MAX_CELLS, check_cells
+from ..fitting.resampling import Stability
+from ..preparing.answers import Answers
+from ..preparing.centring import Centring
+from ..preparing.counts import Counts
+from ..preparing.measurements import Floors, Measurements
+from ..preparing.normalising import Normaliser
+from ..preparing.standardising import Standardiser
+from ..utils.atomic import atomic_file
+from ..utils.limits import MAX_CELLS, check_cells
 
 FORMAT, VERSION = "pwcoclust-model", 5
 
