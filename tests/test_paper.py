@@ -107,3 +107,8 @@ def test_it_imports_nothing_of_the_engine():
     ours = {name for name in loaded if name.startswith("pwcoclust.")}
     assert "numba" not in loaded
     assert ours == {f"pwcoclust.{name}" for name in ("paper", "released_names", "utils", "utils.random_stream")}
+
+
+def test_the_ends_of_a_search_must_be_sizes_of_one_model():
+    with pytest.raises(ValueError, match="sizes of one model"):
+        paper.greedy_search(CLEAR, (1, 1, 1), (3, 3), 0)

@@ -9,7 +9,7 @@ A size (G, L_mu, L_sigma) gives the numbers of clusters. A size (G, L) is the tr
 w_mu and w_sigma are one partition. The paper writes labels as indicator vectors; here they are numbers from 0.
 
 What the paper leaves open is marked "Ours". The library's compiled engine runs the same chain from the same seed, far
-faster, and this file imports nothing of it.
+faster, unless a block gets so small that its floor under the variances binds. This file imports nothing of it.
 """
 
 from collections.abc import Iterable, Sequence
@@ -43,20 +43,27 @@ class Parameters(NamedTuple):
 
 
 class Fit(NamedTuple):
+    """The labels and the parameters, under the names that the rest of the library uses."""
+
     size: Size
-    row_labels: np.ndarray
-    mean_labels: np.ndarray
-    variance_labels: np.ndarray
-    row_proportions: np.ndarray
-    mean_proportions: np.ndarray
-    variance_proportions: np.ndarray
-    means: np.ndarray
-    variances: np.ndarray
+    row_labels: np.ndarray  # z
+    mean_labels: np.ndarray  # w_mu
+    variance_labels: np.ndarray  # w_sigma
+    row_proportions: np.ndarray  # pi
+    mean_proportions: np.ndarray  # rho_mu
+    variance_proportions: np.ndarray  # rho_sigma
+    means: np.ndarray  # mu
+    variances: np.ndarray  # sigma2
     icl_bic: float
 
 
 class DegenerateChainError(ValueError):
     """A cluster has no members, or a block has no spread, so the parameters cannot be estimated."""
+
+
+def numbers_of_clusters(size: Size) -> tuple[int, int, int]:
+    """G, L_mu and L_sigma. In the traditional model the last two are both L."""
+    return size[0], size[1], size[-1]
 
 
 def log_density(x: np.ndarray, mu: np.ndarray, sigma2: np.ndarray) -> np.ndarray:
@@ -99,7 +106,7 @@ def draw_variance_clusters(x: np.ndarray, labels: Labels, theta: Parameters, str
 
 
 def draw_column_clusters(x: np.ndarray, labels: Labels, theta: Parameters, stream: RandomStream) -> np.ndarray:
-    """Section 2.3: the traditional model's one draw for the columns, which sets their means and variances together."""
+    """Ours, by analogy: in the traditional model of Section 2.3, one draw sets a column's mean and its variance."""
     pairs = zip(theta.mu.T, theta.sigma2.T, strict=True)
     log_f = [column_log_densities(x, labels.z, mu, sigma2) for mu, sigma2 in pairs]
     return draw(theta.rho_mu, np.column_stack(log_f), stream)
@@ -115,17 +122,17 @@ def se_step(x: np.ndarray, labels: Labels, theta: Parameters, size: Size, stream
     return labels._replace(w_sigma=draw_variance_clusters(x, labels, theta, stream))
 
 
-def indicators(labels: Labels, size: Size) -> list[np.ndarray]:
-    """Section 3.1: each partition as a matrix of ones and zeros, with a column for each cluster."""
-    matrices = [np.eye(count)[own] for own, count in zip(labels, (size[0], size[1], size[-1]), strict=True)]
-    if not all(matrix.any(axis=0).all() for matrix in matrices):
-        raise DegenerateChainError("a cluster is empty")
-    return matrices
+def check_no_cluster_is_empty(labels: Labels, size: Size) -> None:
+    for own, count in zip(labels, numbers_of_clusters(size), strict=True):
+        if len(np.unique(own)) < count:
+            raise DegenerateChainError("a cluster is empty")
 
 
 def m_step(x: np.ndarray, labels: Labels, size: Size) -> Parameters:
     """Section 3.2: the shares of the clusters, the average of each block, and the mean square about the new means."""
-    z, w_mu, w_sigma = indicators(labels, size)
+    check_no_cluster_is_empty(labels, size)
+    # As in the paper, each partition is here a matrix of ones and zeros, with a column for each cluster.
+    z, w_mu, w_sigma = (np.eye(count)[own] for own, count in zip(labels, numbers_of_clusters(size), strict=True))
     mu = z.T @ x @ w_mu / np.outer(z.sum(axis=0), w_mu.sum(axis=0))
     squares = (x - z @ mu @ w_mu.T) ** 2
     sigma2 = z.T @ squares @ w_sigma / np.outer(z.sum(axis=0), w_sigma.sum(axis=0))
@@ -155,12 +162,17 @@ def vote(history: Sequence[np.ndarray]) -> np.ndarray:
     return winners
 
 
+def random_start(x: np.ndarray, size: Size, stream: RandomStream) -> Labels:
+    """Ours: clusters of equal size, with random members."""
+    (n, p), (G, L_mu, L_sigma) = x.shape, numbers_of_clusters(size)
+    z, w_mu = stream.permutation(n) % G, stream.permutation(p) % L_mu
+    w_sigma = stream.permutation(p) % L_sigma if len(size) == 3 else w_mu
+    return Labels(z, w_mu, w_sigma)
+
+
 def sem_gibbs(x: np.ndarray, size: Size, stream: RandomStream) -> tuple[Labels, Parameters]:
     """Section 3.2: burn in, average the parameters, then fix them and vote on the labels."""
-    # Ours: the start has clusters of equal size, with random members.
-    n, p = x.shape
-    z, *w = (stream.permutation(length) % count for length, count in zip((n, p, p), size, strict=False))
-    labels = Labels(z, w[0], w[-1])
+    labels = random_start(x, size, stream)
     theta = m_step(x, labels, size)
 
     for _ in range(BURN_IN):
@@ -180,7 +192,7 @@ def sem_gibbs(x: np.ndarray, size: Size, stream: RandomStream) -> tuple[Labels, 
         labels = se_step(x, labels, theta, size, stream)
         history.append(labels)
     labels = Labels(*map(vote, zip(*history, strict=True)))
-    indicators(labels, size)  # the vote, too, may leave a cluster empty
+    check_no_cluster_is_empty(labels, size)
     return labels, theta
 
 
@@ -190,7 +202,7 @@ def icl_bic(x: np.ndarray, labels: Labels, theta: Parameters, size: Size) -> flo
     Ours: the paper gives no formula for the traditional model, so its one partition of the columns is counted once.
     """
     (n, p), (z, w_mu, w_sigma) = x.shape, labels
-    G, L_mu, L_sigma = size[0], size[1], size[-1]
+    G, L_mu, L_sigma = numbers_of_clusters(size)
     loglik = log_density(x, theta.mu[z][:, w_mu], theta.sigma2[z][:, w_sigma]).sum()
     loglik += np.log(theta.pi[z]).sum() + np.log(theta.rho_mu[w_mu]).sum()
     penalty = (G - 1) / 2 * np.log(n) + (L_mu - 1) / 2 * np.log(p) + G * (L_mu + L_sigma) / 2 * np.log(n * p)
@@ -250,7 +262,12 @@ def exhaustive_search(x: ArrayLike, lowest: Sequence[int], highest: Sequence[int
 
 
 def greedy_search(x: ArrayLike, lowest: Sequence[int], highest: Sequence[int], seed: int) -> Fit:
-    """Section 3.3: from the lowest size, add the one cluster that raises ICL-BIC most, until none raises it."""
+    """Section 3.3: from the lowest size, add the one cluster that raises ICL-BIC most, until none raises it.
+
+    Ours: when one number of clusters has reached its highest, the search goes on in the others.
+    """
+    if len(lowest) != len(highest):
+        raise ValueError(f"lowest and highest must be sizes of one model, not {tuple(lowest)} and {tuple(highest)}")
     present = fit(x, lowest, seed)
     while True:
         size = present.size
