@@ -21,6 +21,7 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
     claim: ICL-BIC nearly always chooses the true numbers of clusters
     rests_on: ["table5.*", right_size]
     cause: too many chains at the true size fail
+    caveat: our share of right choices is so near our threshold that other seeds could give another verdict
   greedy_search:
     where: Table 6
     claim: The greedy search finds them too
@@ -34,6 +35,7 @@ claims:  # each rests on the results whose ids in results/audit.csv match one of
     where: Section 5.1
     claim: On Jester, ICL-BIC is slightly higher at (7, 3, 3) than for the traditional model at (7, 3)
     rests_on: [icl_gain.parameter_wise]
+    caveat: the gain varies so much between samples that even a small loss would pass
   jester_lead:
     where: Figure 8
     claim: On Jester, the parameter-wise model often has the higher ICL-BIC

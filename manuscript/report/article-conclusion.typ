@@ -24,7 +24,7 @@
     (
       [An empty cluster],
       [The chain begins again],
-      [Keeping one member instead gives #tally("simulation2", "poor", protocol: "single_chain") failures in Simulation 2, of
+      [Keeping one member instead gives #tally("simulation2", "poor", protocol: "single_chain") failures on the first data sets of Simulation 2, of
         which #whole(fact("simulation2.replicates.unrescued.poor")) are among the
         #whole(fact("simulation2.replicates.unrescued.count")) chains in which no cluster emptied. It also
         #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), 0.8))[chooses a wrong size in Simulation 3 too often].],
@@ -87,8 +87,7 @@ almost nothing. Leaving out only the term of the row proportions, by far the lar
 #tally("simulation3", "right_size_without_row_term").#if has-jester [ Without the terms it also reproduces the three Jester values
   and their two differences.] So there are two accounts. Either the authors used our protocol with two versions of the formula, or
 they left the terms out throughout and fitted Simulation 3 better than our protocol does. Under the second account, Table 5 is no
-evidence for the protocol that we inferred. #checked(mended("mended", "simulation1", "simulation2") == mended("count", "simulation1", "simulation2"))[Our default is unlikely to be
-  their optimiser, since it mends every failure of the kind that Tables 1 to 4 show], but theirs may lie between the two.
+evidence for the protocol that we inferred. The published numbers cannot tell the two accounts apart.
 
 = Conclusion
 
@@ -97,7 +96,8 @@ evidence for the protocol that we inferred. #checked(mended("mended", "simulatio
 starts that are begun again when a cluster empties. Several starts with split-merge moves mend its occasional failures. The main
 obstacle to replication was that the paper states neither its start nor its treatment of an empty cluster. We could infer them only
 because the authors printed their failures along with their successes, and other protocols may fit as well.#if has-limits [
-  The choice of size is far more fragile than the fit: slight correlation between columns, heavy tails or a weaker signal mislead it.]
+  The choice of size is fragile: slight correlation between columns, heavy tails or a weaker signal mislead it. A stronger
+  correlation or a much weaker signal spoils the fit at the true size too.]
 
 #if has-jester [
   The Jester analysis should be read with more care. #checked(replicated("jester_gain", "jester_lead"))[The parameter-wise model does

@@ -45,6 +45,7 @@ try failed in #whole(samples("count") - samples("larger_icl.count")) of these sa
     words: (0, 4),
     gap: 6pt,
   ),
+  placement: auto,
 )
 
 == The criterion
@@ -90,8 +91,8 @@ any ARI from #audited("crosstable.mean_ari", column: "restart_interval") would p
 #checked(rising(samples("mean_ari.median"), 0.8) and rising(samples("row_ari.median"), 0.8))[The paper’s sample shows closer
   agreement than is typical.] The median ARI over our samples is #fixed(samples("mean_ari.median")) for the mean clusters and
 #fixed(samples("row_ari.median")) for the rows, and only #whole(samples("reach.both")) of our #whole(samples("count")) samples reach#if samples("reach.both") == 1 [es] both
-published values. On our main sample it is #fixed(fact("jester.fits.restart.mean_ari")) and
-#fixed(fact("jester.fits.restart.row_ari")). Many partitions of the ratings fit almost equally well, and each
+published values. On our main sample the ARI is #fixed(fact("jester.fits.restart.mean_ari")) for the mean clusters and
+#fixed(fact("jester.fits.restart.row_ari")) for the rows. Many partitions of the ratings fit almost equally well, and each
 start finds another. #checked(rising(samples("variance_ari.median"), 0.5))[That the variance clusters differ from the traditional
   ones is typical], with a median ARI of #fixed(samples("variance_ari.median")).
 
@@ -127,15 +128,15 @@ With the number of variance clusters fixed at 3, 4 or 5, the model is ahead at
 #span(with-variances((3, 4, 5), "ahead"), show-one: whole) numbers of row clusters, by medians of
 #span(with-variances((3, 4, 5), "median"), show-one: whole).
 #checked(rising(most(with-variances((1, 2, 6, 7), "median")), 0))[At any other fixed number it is mostly behind], and with
-$L^mu = L^Sigma$ it is ahead at #whole(grid-fact("lead_with_equal_partitions.ahead")). Every try failed at
+$L^mu = L^Sigma$ it is ahead at #whole(grid-fact("lead_with_equal_partitions.ahead")) of the #whole(grid-fact("lead.count")). Every try failed at
 #percent(grid-fact("failed.parameter_wise")) of the parameter-wise sizes and at #percent(grid-fact("failed.traditional")) of the
 traditional ones, which handicaps the larger parameter-wise models and makes the curves noisier at large $G$.
 
 The paper’s own values seem to lack the proportion terms. Without them the parameter-wise model is ahead at
 #whole(grid-fact("lead_without_proportions.ahead")) of the #whole(grid-fact("lead_without_proportions.count")) numbers of row clusters, and with
-$L^mu = L^Sigma$ at #whole(grid-fact("equal_lead_without_proportions.ahead")). The paper sees its curves level off near
+$L^mu = L^Sigma$ at #whole(grid-fact("equal_lead_without_proportions.ahead")) of them. The paper sees its curves level off near
 $G = 10$. #checked(rising(0.8, grid-fact("plateau.share")) and rising(100, grid-fact("plateau.later_gain")))[Ours bend there, but do not stop rising]:
 the traditional curve has made #percent(grid-fact("plateau.share")) of its rise by then, and gains #whole(grid-fact("plateau.later_gain")) more.
 
 #exhibit("figure7", placement: auto, note: if fact("jester.fits.restart.larger_icl") == none [Every try of the replication failed, so this is our default’s fit.])
-#exhibit("figure8", placement: auto)
+#exhibit("figure8")

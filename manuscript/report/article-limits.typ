@@ -6,7 +6,7 @@
 
 = Where the claims stop holding
 
-The paper tests its method only on data from its own model, with a clear signal. The first three studies of this section keep the
+The paper’s simulations use only data from its own model, with a clear signal. The first three studies of this section keep the
 replication’s protocol, and their sizes were fixed before they were run. No verdict rests on them.
 
 *Correlated columns.* The model takes the cells of a row to be independent once its cluster is known, which real columns seldom are.
@@ -18,7 +18,8 @@ without correlation, and the ARI of its rows is #fixed(correlated("chosen_row_ar
 #checked(rising(0.9, correlated("row_ari", correlation: 0.05)))[The clusters are still there to be found]: at the true size the ARI is
 #fixed(correlated("row_ari", correlation: 0.05)). With 100 rows the search chooses
 #one(mean("dependence", "chosen_rows", ..restart, n: 100, correlation: 0.05)) row clusters at that correlation, and
-#one(mean("dependence", "chosen_rows", ..restart, n: 100, correlation: 0.1)) at 0.1. The reason is that correlated columns move
+#one(mean("dependence", "chosen_rows", ..restart, n: 100, correlation: 0.1)) at 0.1. At 0.3 even the true size gives an ARI of only
+#span(means("dependence", "row_ari", ..restart, correlation: 0.3)). The reason is that correlated columns move
 together, so each row has a level of its own in each mean cluster. The model can describe those levels only by cutting true
 clusters into slices.
 
@@ -35,18 +36,22 @@ was made for these data and is told more than the paper’s search is, so it exp
   *What that means for Jester.* For #whole(twins("twin_stop_rows.count")) of our samples of users, we drew as many rows from one
   Gaussian with the sample’s means and covariances. These data have no clusters, yet
   #checked(rising(3, twins("twin_stop_rows.least")))[the greedy search finds many]: it stops at #fact-range("jester.twins.twin_stop_rows") row
-  clusters, where on all #whole(fact("jester.resamples.count")) real samples it stops at #fact-range("jester.resamples.stop.restart.parameter_wise"). The real ratings are
+  clusters. On the same real samples it stops at #fact-range("jester.twins.real"), which is higher in #whole(twins("real.higher")) of the
+  #whole(twins("real.count")) pairs. The real ratings are
   correlated within the fitted blocks too. The residuals of two jokes of one mean cluster have a mean correlation of
   #fixed(twins("parameter_wise_correlation.median"), digits: 3) at $(7, 3, 3)$ and of #fixed(twins("larger_correlation.median"), digits: 3) at $(17, 6, 4)$, as medians
-  over the samples. So the number of row clusters that ICL-BIC chooses is no evidence that there are so many kinds of user. This does not
-  show that there are none, since the real ratings differ from a Gaussian in other ways too, and it leaves the comparison of the two models as it was.
+  over the #whole(twins("parameter_wise_correlation.count")) and #whole(twins("larger_correlation.count")) samples on which those fits succeeded. So the number of row clusters that ICL-BIC chooses is no evidence that there are so many kinds of user. This does not
+  show that there are none, since the real ratings hold more than that Gaussian does. It leaves the comparison of the two models as it was.
 ]
 
 #let weak(signal) = tally("weak_signal", "right_size", ..restart, signal: signal)
 *A weaker signal.* When the means and the log variances of Simulation 4 are drawn towards their averages,
 #checked(rising(mean("weak_signal", "right_size", ..restart, signal: 0.5), 0.5, mean("weak_signal", "right_size", ..restart, signal: 1)))[the
   search soon misses the true size]. It finds it in #weak(1) data sets at the paper’s distances, in #weak(0.75) at three quarters of them, and in
-#weak(0.5) at half, where it chooses #one(mean("weak_signal", "chosen_variances", ..restart, signal: 0.5)) variance clusters for three.
+#weak(0.5) at half, where it chooses #one(mean("weak_signal", "chosen_variances", ..restart, signal: 0.5)) variance clusters instead of three. The row
+clusters survive, with an ARI of #fixed(mean("weak_signal", "chosen_row_ari", ..restart, signal: 0.5)), but even at the true size the variance clusters have one of
+only #fixed(mean("weak_signal", "variance_ari", ..restart, signal: 0.5)). #checked(rising(most(means("weak_signal", "search_fell_short", ..restart)), 0.2))[Here the criterion is at
+  fault, and not the search]: at half the distances, the true size scores higher than the choice in #tally("weak_signal", "search_fell_short", ..restart, signal: 0.5) data sets.
 
 #if ("partitions", "wide", "robustness", "searches").all(name => name in data.all_sections) [
   *Further limits.* The supplement finds four more, with our default optimiser. With thousands of columns and a weak signal, ICL-BIC

@@ -31,22 +31,24 @@ every try fails, a search skips those numbers of clusters. Before averaging, we 
 clusters of each sweep to agree with those at the end of the burn-in. Results of this protocol are called _replicated_.
 
 *We inferred this protocol from the published numbers*, so its agreement with them is not an independent confirmation. It was
-the sixth that we tried. The paper’s Tables 1 to 4 imply about one failed fit in 50, and its Table 5 two to five wrong choices in
-50, so the supplement counts the failures of all six on the same data sets. A _single chain_, which keeps one member in a cluster
-that would empty, fails too often, and so does one start from k-means. A limit of ten restarts differs from ours only where eleven
-tries fail; the limit of 20 was fixed, on other seeds, before the runs reported here. The other two are the best of ten random
-starts, and _our default_, an optimiser with several starts and split-merge moves that is the default of our software. They fail
-seldom, but our counts are too small to rule them out. We chose the simplest protocol that fits.
+the sixth that we tried. The paper’s Tables 1 to 4 imply about one failed fit in 50, and its Table 5 two to five wrong choices
+in 50. The other five protocols were these, and the supplement counts the failures of all six on the same data sets.
+
+- A _single chain_, which keeps one member in a cluster that would empty, fails too often. So does one start from k-means.
+- Our protocol with a limit of ten restarts differs little from ours. The limit of 20 was fixed, on other seeds, before the runs reported here.
+- The best of ten random starts fails seldom. So does _our default_, an optimiser with several starts and split-merge moves that is the
+  default of our software. Our counts are too small to rule either out, and we chose the simplest protocol that fits.
 
 == Two implementations
 
 The results come from a compiled engine that departs from the formulas in two ways. It pauses the draw of the rows for up to 19
-sweeps while every row prefers its cluster by at least 50 in log-likelihood. And it puts a floor under each variance, which is the
-variance of any rounding of the data, or $10^(-k)$ of the whole matrix’s variance in a block of $k < 8$ cells. `paper.py` has
+sweeps while every row prefers its cluster by at least 50 in log-likelihood. And it puts a floor under each variance, which is
+$d^2 \/ 12$ for data rounded to steps of $d$, and $10^(-k)$ of the whole matrix’s variance in a block of $k < 8$ cells. `paper.py` has
 neither, and shares only the seeds with the engine.
 #checked(rising(0, fact("checks.plain.all.count")) and fact("checks.plain.all.agree") == fact("checks.plain.all.count"))[The two give the
   same labels, and estimates and ICL-BIC that agree to nine digits], on #whole(fact("checks.plain.all.agree")) of the
-#whole(fact("checks.plain.all.count")) data sets of Simulations 1, 2 and 4 on which the workflow runs both. They can differ where a block
+#whole(fact("checks.plain.all.count")) data sets of Simulations 1, 2 and 4 on which the workflow runs both. For Simulation 3 and Jester, `make trace` makes
+that comparison on request. They can differ where a block
 shrinks to a few cells, as our tests show on small matrices with a weak signal.
 
 == How a claim is judged
@@ -73,19 +75,19 @@ is. A result that is better than the published one does not count as reproduced.
 asking that the paper’s one sample of users be typical, which it never claims. Both changes favour the paper. We also let the share
 of right choices count in Simulations 3 and 4, which goes against it, added the claim on the gain at $(7, 3, 3)$, and took the
 numbers of combined clusters out of the verdicts. Under our first rules (release 0.3, commit 876c9b3), 5 of 10 claims were replicated,
-4 partly and 1 not. Since then we have raised Simulation 3 from 50 data sets to 200, a number fixed before that run, and changed no
-rule. To be reproduced means only to be compatible with our results, and we say below
+4 partly and 1 not. We have also raised Simulation 3 from 50 data sets to 200. We fixed that number when we had seen the first 100, and it
+changed a verdict: the first 50 alone give #whole(fact("simulation3.replicates.first_fifty.right")) right choices, and a claim that is only partly replicated. To be reproduced means only to be compatible with our results, and we say below
 where that is a weak test.
 
 #let reached(id) = {
   let count = fact("jester.resamples.reach." + (jester_rows: "rows", jester_columns: "means").at(id, default: ""))
   if count != none [ (#whole(count) of #whole(fact("jester.resamples.count")) reach it)]
 }
-#captioned("claims", "table", [The paper’s claims, with our verdict and the number of its results that we reproduce.], placement: auto, ruled(
+#captioned("claims", "table", [The paper’s claims, with our verdict and the number of its results that we reproduce.], ruled(
   (("Claim", "In the paper", "Verdict", "Results"),)
     + data.claims.map(row => (
       [#row.claim.#if row.cause != "" [ #text(fill: luma(70))[_Why:_ #row.cause.replace("'", "’").]]#if row.caveat != "" [
-          #text(fill: luma(70))[_Weak evidence:_ #row.caveat.replace("'", "’")#reached(row.id).]]],
+          #text(fill: luma(70))[_Caveat:_ #row.caveat.replace("'", "’")#reached(row.id).]]],
       row.where.replace("Section", "Its Section"),
       verdict(row.verdict),
       row.reproduced + " of " + row.results,

@@ -54,13 +54,15 @@ value from #audited("table3.mean_error", column: "restart_interval") would have 
 
 @figure1 and @figure3 follow the replication’s chain on the first data set, and @figure2 and @figure4 show its result.
 #checked(replicated("burn_in"))[A burn-in of 20 sweeps is enough.] We count a chain as burnt in only if its log-likelihood
-has reached its final level by then and it has found the true partitions, since a chain that is stuck also looks stable. This
+has reached its final level by then and it has found the true partitions, since a chain that is stuck also looks stable. For the
+chain that was kept, after any restarts, this
 holds for #burnt-in("simulation1") of the data sets in Simulation 1, and for #burnt-in("simulation2") in Simulation 2.
 
 #exhibit("figure1", placement: auto)
 #exhibit("figure2", placement: auto, note: [Sorted panels average neighbouring cells where there are more cells than pixels.])
 #exhibit("figure3", placement: auto)
 #exhibit("figure4", placement: auto)
+#place.flush()
 
 == Choosing the numbers of clusters
 
@@ -83,9 +85,11 @@ rightly in #tally("simulation3", "right_size", ..restart), with a 95% interval o
 #checked(replicated("greedy_search"))[The greedy search meets the same threshold], with #tally("simulation4", "right_size", ..restart).
 
 #let wrong(key) = mended(key, "simulation3")
+#let share-of-wrong(key) = if wrong(key) == wrong("count") [all #whole(wrong("count"))] else [#whole(wrong(key)) of the #whole(wrong("count"))]
 #checked(rising(0.9 * wrong("count"), wrong("beats_choice")))[The wrong choices of Simulation 3 come from the sampler, and not from the
-  criterion.] In #whole(wrong("was_poor")) of the #whole(wrong("count")), the chain at the true size had failed, and in
-#whole(wrong("beats_choice")) our default’s fit at the true size has a higher ICL-BIC than the size that was chosen. A single chain
+  criterion.] In #share-of-wrong("was_poor") cases the fit at the true size had failed. In #share-of-wrong("beats_choice"), our default’s fit at the true size
+has a higher ICL-BIC than the size that was chosen. The replication needs a restart at the true size in
+#percent(mean("simulation3", "restarted", ..restart)) of all data sets. A single chain
 chooses rightly in only #tally("simulation3", "right_size", protocol: "single_chain") data sets, on which the replication is wrong in
 #whole(failures-beside("simulation3", "single_chain")).
 #checked(rising(mean("simulation3", "right_size", protocol: "single_chain"), mean("simulation3", "right_size", ..restart) - 0.1))[So

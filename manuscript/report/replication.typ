@@ -19,8 +19,8 @@
       just the size that a search halted at seven row clusters would print.]
   ]
   #if has-limits [
-    Beyond the paper’s own settings, #checked(oversplits)[a correlation of only 0.05 between columns makes its criterion choose
-      too many row clusters].
+    Beyond the paper’s own settings, #checked(oversplits)[a correlation of only 0.05 within clusters of columns makes its criterion choose
+      too many row clusters, once there are 1,000 rows].
   ]
 ])
 

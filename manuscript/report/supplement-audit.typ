@@ -44,8 +44,8 @@ Errors below $10^(-12)$ are rounding, and count as zero.
   "^(row_ari|(parameter_wise|larger)_combined|crosstable|stop|\w+agree$|often_ahead)",
 )
 
-Three statements cannot be checked. That ICL-BIC begins to level off near ten row clusters (`levels_off`) would be true of any
-rising concave curve. That the parameter-wise model leads “only very slightly” (`only_slightly`) has no scale. And the paper’s 24
+Three statements get no verdict. That ICL-BIC begins to level off near ten row clusters (`levels_off`) would be true of any
+rising concave curve, so the article only describes ours. That the parameter-wise model leads “only very slightly” (`only_slightly`) has no scale. And the paper’s 24
 hours on 25 cores (`search_time`) were spent by other code on other hardware.
 
 = Which protocols fit the published results?
@@ -54,7 +54,7 @@ The article tells protocols apart by how often they fail, and @cause_starts coun
 Simulations 1 and 2, from two to five for Simulation 3, and one or two in 25 for Simulation 4.
 #if "protocols" in data.sections [
   #let other(k, protocol) = mean("simulation" + str(k) + "_multinomial", "poor", protocol: protocol)
-  For Simulations 1 and 2, all six protocols that we tried get the same data sets, which are not those of the article. The weighted
+  For Simulations 1 and 2, all six protocols that we tried get the same data sets. These are not the article’s, so the counts differ a little from those there. The weighted
   means, of which more below, are a variant of our default.
   #checked(rising(3 * calc.max(0.01, ..means("simulation2_multinomial", "poor", protocol: "restart")), other(2, "single_chain")))[Single
     chains fail far too often in Simulations 2 and 3, and mostly after a cluster has been kept from emptying.]

@@ -3,7 +3,7 @@
 
 The first part of this supplement tests each number of #cite(<paper>, form: "prose") and gives more evidence on the protocol.
 The second tests the paper’s idea in ways that the paper does not, so nothing in it is audited, and its fits use our default protocol unless we say otherwise.
-Brackets hold 95% intervals of paired differences, which are not adjusted for their number. Each conclusion is tied to a
+Each conclusion is tied to a
 condition on the results, and is marked if a rerun fails it. The folder `results/` has every number behind the exhibits.
 How our software compares with other tools, and how its other families do on real data, is a different question, which `docs/comparisons.md` takes up.
 

@@ -1,6 +1,6 @@
 import pandas as pd
 
-from pwcoclust.replication.report.facts import BY_TABLE, reaching_published
+from pwcoclust.replication.report.facts import BY_TABLE, beside_twins, reaching_published
 from pwcoclust.workflow.exhibits.facts import gather_facts
 
 
@@ -40,3 +40,9 @@ def test_a_sample_reaches_the_published_agreement_in_each_table_and_in_both():
     samples = pd.DataFrame({"protocol": "restart", "row_ari": [0.9, 0.9, 0.1], "mean_ari": [0.8, 0.1, 0.1]})
     audit = pd.DataFrame({"id": ["row_ari", "crosstable.mean_ari"], "published": ["0.86", "0.8"]})
     assert list(reaching_published(samples, audit).values()) == [2, 1, 1]
+
+
+def test_a_twin_is_set_beside_its_own_sample():
+    samples = pd.DataFrame({"protocol": "restart", "resample": [2, 0, 1], "parameter_wise_stop_rows": [20, 5, 12]})
+    facts = beside_twins(samples, pd.DataFrame({"resample": [0, 1], "twin_stop_rows": [8, 9]}))
+    assert [facts[f"jester.twins.real.{name}"] for name in ("higher", "count", "most")] == [1, 2, 12]

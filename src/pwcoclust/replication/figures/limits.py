@@ -3,6 +3,7 @@
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MultipleLocator
 
 from ...plotting.style import MARKERS, colour
 from ...workflow.exhibits.figures import WIDTH, figure_step
@@ -41,8 +42,9 @@ def limits(figure: Figure, summary: str) -> None:
             ax.set_title(f"{n:,} rows")
         for ax in axes[1:]:
             ax.sharey(axes[0])
+            ax.tick_params(labelleft=False)
         axes[0].set_ylabel(title)
     grid[0, 0].set_ylim(0, table.loc[table["metric"] == "chosen_rows", ["mean", "high"]].max(axis=None) + 1)
-    grid[0, 0].locator_params(axis="y", integer=True)
+    grid[0, 0].yaxis.set_major_locator(MultipleLocator(3))  # so that the true number has a tick
     grid[1, 0].set_ylim(0, 1.05)
     figure.legend(*grid[1, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3)

@@ -13,7 +13,7 @@ from ...workflow.exhibits.facts import gather_facts, read_results
 from ...workflow.fingerprint import installed
 from ...workflow.job import Inputs, Outputs
 from ..audit.rules import ALPHA
-from .facts import BY_TABLE, reaching_published
+from .facts import BY_TABLE, beside_twins, reaching_published
 
 _MAIN_FILES = {"article": "replication.typ", "supplement": "supplement.typ"}
 _FIRST_FOREIGN = "\u0530"  # typst's own fonts have Latin, Greek and Cyrillic letters
@@ -27,6 +27,8 @@ def document_data(inputs: Inputs, outline: dict[str, Any]) -> dict[str, Any]:
     facts = gather_facts(discussed, BY_TABLE)
     if "jester/resamples" in results:
         facts |= reaching_published(results["jester/resamples"], audit)
+    if "jester/twins" in results:
+        facts |= beside_twins(results["jester/resamples"], results["jester/twins"])
     return outline | {
         "alpha": ALPHA,
         "audit": audit.to_dict("records"),

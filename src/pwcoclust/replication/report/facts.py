@@ -41,6 +41,8 @@ def _replicates(fits: pd.DataFrame) -> Facts:
     if "poor" in fits and REPLICATION in set(fits["protocol"]):
         yield from _shared(fits)
         ours = fits[fits["protocol"] == REPLICATION]
+        if "right_size" in ours:
+            yield "first_fifty.right", ours.loc[ours["replicate"] < 50, "right_size"].sum()
         failed = ours[ours["poor"] != 0]  # with those in which every try emptied a cluster
         yield "failed", {"in_rows": (failed["row_ari"] < POOR_ARI).sum(), "count": len(failed), "of": len(ours)}
         in_means = failed[(failed["row_ari"] >= POOR_ARI) & (failed["mean_ari"] < POOR_ARI)]
@@ -81,6 +83,17 @@ def reaching_published(samples: pd.DataFrame, audit: pd.DataFrame) -> dict[str, 
     )
     counts = {"rows": rows.sum(), "means": means.sum(), "both": (rows & means).sum()}
     return {f"jester.resamples.reach.{name}": float(count) for name, count in counts.items()}
+
+
+def beside_twins(samples: pd.DataFrame, twins: pd.DataFrame) -> dict[str, float]:
+    """Where the search stops on the very samples that have a twin."""
+    stops = samples[samples["protocol"] == REPLICATION].set_index("resample")["parameter_wise_stop_rows"]
+    paired = twins.join(stops, on="resample").filter(["parameter_wise_stop_rows", "twin_stop_rows"]).dropna()
+    if paired.empty or paired.shape[1] < 2:
+        return {}
+    real, twin = paired["parameter_wise_stop_rows"], paired["twin_stop_rows"]
+    found = value_range(real) | {"higher": (real > twin).sum()}
+    return {f"jester.twins.real.{name}": float(value) for name, value in found.items()}
 
 
 def _fits(fits: pd.DataFrame) -> Facts:
