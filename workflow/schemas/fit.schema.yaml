@@ -13,8 +13,8 @@ properties:
   max_restarts: {type: integer, minimum: 0}
   mean_update: {enum: [paper, weighted]}
   standardize: {type: boolean}
-  center: {enum: [rows, columns, both]}
-  normalize: {enum: [expression, counts, intensities, ratios, logs]}
+  center: {enum: [rows, columns, both, null]}
+  normalize: {enum: [expression, counts, intensities, ratios, logs, null]}
   min_variance: {anyOf: [{type: number, minimum: 0}, {const: auto}]}
   levels: {type: array, minItems: 2, items: {type: number}}
   criterion: {enum: [icl, marginal]}

@@ -66,6 +66,8 @@ def read_truth(answer: Any) -> Truth:
     x = np.asarray(answer.x, float)
     if x.ndim != 2 or x.size == 0:
         raise ValueError(f"x must be a matrix, but has the shape {x.shape}")
+    if np.isinf(x).any():
+        raise ValueError("x has infinite cells")
     return replace(answer, x=x, **_labels_and_tables(answer, x.shape))
 
 

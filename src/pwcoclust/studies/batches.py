@@ -39,13 +39,13 @@ def _chains(model: Model, search: dict[str, range], options: dict[str, Any]) -> 
 def _fit_seconds(study: Study, point: Point, method: Function, protocol: str) -> float:
     if method.is_own:
         return study.setting["seconds_per_fit"]
-    (n, p), search = _shape(study, point), study.search_at(point)
+    (n, p), search = _shape(study, point), study.search_at(point, method)
     chains: float = _BASELINE_CHAINS
     if isinstance(method.call, Model):
         chains = _chains(method.call, search, study.options_at(point, protocol))
     elif method.name == "paper":
-        widths = [len(own) for own in list(search.values())[:3]]
-        chains = _PLAIN_NUMPY_CHAINS * (1 + _sizes_tried(widths, study.values_at(point)["study"]))
+        widths = [len(own) for own in search.values()]
+        chains = _PLAIN_NUMPY_CHAINS * (1 + _sizes_tried(widths, study.strategy_at(point)))
     return chains * (1.8e-3 + 2e-6 * (n + 3 * p) + 1e-8 * n * p)
 
 

@@ -1,42 +1,44 @@
-"""Mistakes in a setting, which stop the run before any job, and doubts about it, which get a warning."""
+"""Mistakes in a setting, which stop the run before any job."""
 
 import inspect
-from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..catalogue import kind_of_data
 from ..simulation import Design
-from ..workflow.spelling import suggestion
+from ..workflow.spelling import nearest, suggestion
 from .design import Setting, Study, as_arguments
-from .functions import GIVEN, Function
+from .factors import level_text
+from .functions import BUILT_INS, GIVEN, could_name, is_from_library, own_functions
 from .generators import FamilyDesign, from_family, gaussian
 from .measures import BOUNDS
-from .models import Model, paper
+from .models import Model
 from .running import KEY_COLUMNS
 
 _SUMMARY_COLUMNS = ("metric", "mean", "sd", "se", "low", "high", "replicates", "n_failed", "error")
-_DESIGN_KEYS = {name for each in (gaussian, from_family) for name in inspect.signature(each).parameters}
-_DESIGN_KEYS -= {"rng", "family"}
-_SEARCH_OPTIONS = ("strategy", "criterion")
-_OPTIONS_OF_NUMBERS = ("standardize", "center", "normalize", "min_variance")
+DESIGN_KEYS = {name for each in (gaussian, from_family) for name in inspect.signature(each).parameters}
+DESIGN_KEYS -= {"rng", "family"}
 
 
-def _models(study: Study) -> list[Model]:
+def models_of(study: Study) -> list[Model]:
     return [method.call for method in study.methods if isinstance(method.call, Model)]
 
 
-def _is_used(study: Study, name: str) -> bool:
+def is_used(study: Study, name: str) -> bool:
     if name in study.setting["option_factors"] and any(method.asks_for("options") for method in study.methods):
         return True
     return name in ("study", "generator") or any(function.asks_for(name) for function in study.functions)
 
 
-def _check_names(study: Study) -> None:
+def asked_names(study: Study) -> list[str]:
+    """Those that a factor or an argument could supply."""
+    asked = {name for each in study.functions for name in (*each.required, *each.optional)}
+    return sorted(asked.difference(*GIVEN.values()))
+
+
+def _check_names(study: Study, options: list[str]) -> None:
     setting, given = study.setting, [name for names in GIVEN.values() for name in names]
-    asked = {name for function in study.functions for name in (*function.required, *function.optional)} - set(given)
     for field in ("arguments", "sweep"):
         if clashes := [name for name in setting[field] if name in given]:
             raise ValueError(f"{field}.{clashes[0]}: the study itself gives {clashes[0]} to the functions; rename it")
@@ -44,10 +46,13 @@ def _check_names(study: Study) -> None:
     for factor in study.sweep:
         if factor in (*KEY_COLUMNS, *_SUMMARY_COLUMNS, *BOUNDS, *measures):
             raise ValueError(f"sweep.{factor}: the results have another column of this name")
-        if not _is_used(study, factor):
-            raise ValueError(f"sweep.{factor}: nothing uses this factor{suggestion(factor, sorted(asked))}")
-    if clashes := [name for name in measures if name in (*KEY_COLUMNS, "error")]:
-        raise ValueError(f"measures: the results have another column named {clashes[0]}")
+        if not is_used(study, factor):
+            hint = suggestion(factor, [*asked_names(study), *(options if models_of(study) else ())])
+            raise ValueError(f"sweep.{factor}: nothing uses this factor{hint}")
+    own = [name for name, value in own_functions(setting["code"]).items() if not is_from_library(value)]
+    for name in setting["measures"]:
+        if name in (*KEY_COLUMNS, "error") or (name in BOUNDS and name in own):
+            raise ValueError(f"measures: the results have another column named {name}; rename the function")
     for function in study.functions:
         supplied = [*GIVEN[function.kind], *study.values_at(study.points[0])]
         for name in (name for name in function.required if name not in supplied):
@@ -66,19 +71,19 @@ def _check_built_in_keys(study: Study, written: Setting) -> None:
         raise ValueError(f"'levels' is a required property of the family {family}")
     if family != "gaussian" and "parameters" not in given:
         raise ValueError(f"'parameters' is a required property of the family {family}")
-    unused = [name for name in sorted(given & _DESIGN_KEYS) if not _is_used(study, name)]
+    unused = [name for name in sorted(given & DESIGN_KEYS) if not is_used(study, name)]
     if unused := unused + (["levels"] if "levels" in given and kind_of_data(family) != "answers" else []):
         raise ValueError(f"{unused[0]} has no effect in the family {family}")
     noises = {study.values_at(point)["noise"] for point in study.points}
     for key, noise in (("degrees_of_freedom", "student_t"), ("skewness", "skewed")):
         if key in given and noise not in noises:
             raise ValueError(f"{key} has no effect unless noise is {noise}")
-    for model in _models(study):
+    for model in models_of(study):
         if (kind := kind_of_data(model.family)) not in ("numbers", kind_of_data(family)):
             raise ValueError(f"methods: {model.family} needs {kind}, which {family} does not draw")
 
 
-def _true_counts(values: dict[str, Any]) -> dict[str, int]:
+def true_counts(values: dict[str, Any]) -> dict[str, int]:
     """The numbers of clusters that the setting's tables show."""
     tables = list(values["parameters"].values()) or [values[name] for name in ("means", "variances") if name in values]
     if not tables or not all(len(table) and isinstance(table[0], list) for table in tables):
@@ -96,9 +101,9 @@ def _check_gaussian_designs(study: Study) -> None:
         if (generator := study.generator_at(point)).call is gaussian:
             values = study.values_for(generator, point)
             Design(**{name: values[name] for name in inspect.signature(Design).parameters})
-        if not generator.is_own and any(model.n_axes == 2 for model in _models(study)):
+        if not generator.is_own and any(model.n_axes == 2 for model in models_of(study)):
             values = study.values_at(point)
-            if values["p"] < _true_counts(values).get("n_column_clusters", 0):
+            if values["p"] < true_counts(values).get("n_column_clusters", 0):
                 raise ValueError("p is smaller than the number of combined column clusters")
 
 
@@ -111,78 +116,23 @@ def check_family_designs(study: Study) -> None:
 
 def _check_table(study: Study) -> None:
     """An own function may return further columns, which only a run can show. A near miss is refused all the same."""
-    known = [*BOUNDS, *(measure.name for measure in study.measures)]
-    for name in study.setting["table"].get("measures", ()):
-        hint = suggestion(name, known)
-        is_quoted = study.setting["code"] is not None and _mentions(study.setting["code"], name)
-        if name not in known and not is_quoted and (study.setting["code"] is None or "did you mean" in hint):
-            raise ValueError(f"table.measures: {name!r} is not a measure of this study{hint}")
+    table, code = study.setting["table"], study.setting["code"]
+    measures = [*BOUNDS, *(measure.name for measure in study.measures)]
+    for name in table.get("measures", ()):
+        if name not in measures and not could_name(code, name) and (code is None or nearest(name, measures)):
+            raise ValueError(f"table.measures: {name!r} is not a measure of this study{suggestion(name, measures)}")
+    levels = [level_text(level) for levels in study.sweep.values() for level in levels]
+    shown = [*study.setting["methods"], *study.setting["protocols"], *study.sweep, *levels, *table.get("measures", ())]
+    shown += [*measures, "method"]
+    for name in table.get("labels", ()):
+        is_known = name in (*shown, *BUILT_INS["method"], *own_functions(code)) or could_name(code, name)
+        if not is_known and (code is None or nearest(name, shown)):
+            raise ValueError(f"table.labels: this study has nothing named {name!r}{suggestion(name, shown)}")
 
 
-def _mentions(code: str, name: str) -> bool:
-    text = Path(code).read_text(encoding="utf-8")
-    return any(written in text for written in (f'"{name}"', f"'{name}'", f"{name}="))
-
-
-def check_study(study: Study, written: Setting) -> None:
-    _check_names(study)
+def check_study(study: Study, written: Setting, options: list[str]) -> None:
+    """`options` names those of the fit."""
+    _check_names(study, options)
     _check_built_in_keys(study, written)
     _check_gaussian_designs(study)
     _check_table(study)
-
-
-def _excluded_truths(study: Study) -> Iterator[str]:
-    searched = {name for model in _models(study) for name in model.size_names} | {"n_row_clusters"}
-    for point in study.points:
-        generator, ranges = study.generator_at(point), study.search_at(point)
-        if generator.asks_for("means") or generator.asks_for("parameters"):
-            for name, count in _true_counts(study.values_at(point)).items():
-                if name in searched and name in ranges and count not in ranges[name]:
-                    yield f"search.{name}: the range {study.setting['search'][name]} excludes the true number, {count}"
-
-
-def _why_idle(option: str, study: Study, methods: list[Function]) -> str | None:
-    """Why an option of the fit can have no effect. An own method may do with its options as it likes."""
-    setting = study.setting
-    if any(method.is_own for method in methods) or any(each.asks_for(option) for each in study.functions):
-        return None
-    if not methods:
-        return "none of the methods is one of our models"
-    families = {model.family for model in _models(study)}
-    resolved = [study.options_at(point, protocol) for point in study.points for protocol in setting["protocols"]]
-    if option in _SEARCH_OPTIONS and not setting["search"]:
-        return "the study has no search"
-    if option in _OPTIONS_OF_NUMBERS and "numbers" not in map(kind_of_data, families):
-        return "no method is a model of real numbers"
-    if option == "mean_update" and Model("gaussian", 3) not in _models(study):
-        return "it concerns only the method parameter_wise"
-    if option == "levels" and "answers" not in map(kind_of_data, families):
-        return "no method is a model of answers"
-    if option == "max_restarts" and all(each.get("empty_clusters") != "restart" for each in resolved):
-        return "no protocol has empty_clusters: restart"
-    if option in setting["fit"] and all(each[option] != setting["fit"][option] for each in resolved):
-        return "every protocol, or a factor, sets it otherwise"
-    return None
-
-
-def _idle_options(study: Study) -> Iterator[str]:
-    setting, methods = study.setting, [method for method in study.methods if method.asks_for("options")]
-    places = {f"fit.{name}": name for name in setting["fit"]}
-    places |= {f"sweep.{name}": name for name in setting["option_factors"]}
-    for protocol, options in setting["own_protocols"].items():
-        if protocol not in setting["protocols"]:
-            yield f"own_protocols.{protocol} has no effect, since `protocols` does not name it"
-        else:
-            places |= {f"own_protocols.{protocol}.{name}": name for name in options}
-    for place, option in places.items():
-        if reason := _why_idle(option, study, methods):
-            yield f"{place} has no effect, since {reason}"
-
-
-def doubts_about(study: Study, written: Setting) -> list[str]:
-    unasked = [f"arguments.{name}" for name in study.setting["arguments"] if not _is_used(study, name)]
-    unasked += [name for name in written if name in _DESIGN_KEYS and not _is_used(study, name)]
-    doubts = [f"{place} has no effect, since no function asks for it" for place in unasked]
-    if written.get("study") == "lookahead" and any(method.call is paper for method in study.methods):
-        doubts.append("methods: paper has no lookahead, so it runs the paper's greedy search")
-    return list(dict.fromkeys([*doubts, *_excluded_truths(study), *_idle_options(study)]))

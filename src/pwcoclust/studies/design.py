@@ -11,7 +11,7 @@ from ..catalogue import kind_of_data
 from .factors import Point, points_of
 from .functions import GIVEN, Function, find_function
 from .measures import BOUNDS
-from .models import Model, Search
+from .models import MODELS, Model, Search, paper, with_implied
 
 Setting = dict[str, Any]
 
@@ -36,6 +36,12 @@ def _copied(value: Any, is_array: bool = False, holds_arrays: bool = False) -> A
         return np.array(value, float) if is_array else list(map(_copied, value))
     except (TypeError, ValueError):  # ragged, which the function that reads it will say
         return list(map(_copied, value))
+
+
+def searched_by(method: Function) -> list[str]:
+    """The ranges that a built-in method needs for its search."""
+    model = MODELS["parameter_wise"] if method.call is paper else method.call
+    return model.size_names if isinstance(model, Model) else []
 
 
 class Study:
@@ -76,18 +82,25 @@ class Study:
         names = [*function.required, *(name for name in function.optional if name not in unwritten)]
         return {name: values[name] for name in names if name in values and name not in GIVEN[function.kind]}
 
-    def search_at(self, point: Point) -> Search:
-        if self.values_at(point)["study"] == "recovery":
+    def strategy_at(self, point: Point) -> str:
+        return (self.setting | point)["study"]
+
+    def search_at(self, point: Point, method: Function) -> Search:
+        """Whatever the other methods and levels are, so that adding one refits nothing."""
+        ranges = self.setting["search"]
+        if self.strategy_at(point) == "recovery" or not method.asks_for("search"):
             return {}
-        return {name: range(low, high + 1) for name, (low, high) in self.setting["search"].items()}
+        if names := searched_by(method):
+            implied = with_implied(ranges, self.values_at(point).get("p", np.inf))
+            ranges = {name: implied[name] for name in names}
+        return {name: range(low, high + 1) for name, (low, high) in ranges.items()}
 
     def options_at(self, point: Point, protocol: str) -> dict[str, Any]:
         """The setting's `fit`, then the protocol, and then the factors: what is being compared has the last word."""
-        values = self.values_at(point)
-        options = {"strategy": values["study"]} | self.setting["options"][protocol]
+        options = {"strategy": self.strategy_at(point)} | self.setting["options"][protocol]
         options |= {name: point[name] for name in self.setting["option_factors"]}
-        if kind_of_data(values["family"]) == "answers":
-            options["levels"] = range(1, values["levels"] + 1)
+        if kind_of_data(self.setting["family"]) == "answers":
+            options["levels"] = range(1, self.values_at(point)["levels"] + 1)
         return options
 
     def runs(self, replicate: int) -> Iterator[tuple[Function, str]]:

@@ -28,11 +28,12 @@ from .models import Model
 
 _RUNNER = (PACKAGE / "studies/store.py",)
 _WORDS = ("title", "question", "description", "table", "seconds_per_fit", "mem_mb")  # these change no result
-_REFLECTION = {"globals", "vars", "eval", "exec", "__name__", "__file__"}  # can reach anything in the file
+_REFLECTION = {"globals", "eval", "exec", "sys.modules"}  # can reach anything in the file
 
 
 def _names_in(node: ast.AST) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
+    names = {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
+    return names | ({"sys.modules"} if "sys" in names and "sys.modules" in ast.unparse(node) else set())
 
 
 def _defined_by(statement: ast.stmt, own_functions: set[str]) -> set[str] | None:

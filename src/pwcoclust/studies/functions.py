@@ -1,6 +1,8 @@
 """Find a study's functions by name, in its own code and then among the built-in ones, and see what each asks for."""
 
+import ast
 import inspect
+import re
 import sys
 import traceback
 from collections.abc import Callable, Mapping
@@ -9,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from ..workflow.fingerprint import PACKAGE, dependencies, is_installed
 from ..workflow.spelling import suggestion
 from .baselines import BASELINES
 from .generators import from_family, gaussian
@@ -69,8 +72,31 @@ def own_functions(code: str | None) -> dict[str, Callable[..., Any]]:
     return {name: value for name, value in vars(_run_code(path, path.read_bytes())).items() if callable(value)}
 
 
+def _could_spell(node: ast.AST, name: str) -> bool:
+    if isinstance(node, ast.JoinedStr):
+        parts = [re.escape(str(each.value)) if isinstance(each, ast.Constant) else ".+" for each in node.values]
+        return re.fullmatch("".join(parts), name) is not None
+    if isinstance(node, ast.keyword):
+        return node.arg == name
+    return isinstance(node, ast.Constant) and node.value == name
+
+
+def could_name(code: str | None, name: str) -> bool:
+    """Whether the study's code, or a file that it imports, has a text that could be this key of a dict."""
+    files = dependencies([Path(code).resolve()]) if code else ()
+    trees = (ast.parse(file.read_bytes()) for file in files if PACKAGE not in file.parents)
+    return any(_could_spell(node, name) for tree in trees for node in ast.walk(tree))
+
+
+def is_from_library(value: Callable[..., Any]) -> bool:
+    file = getattr(inspect.getmodule(value), "__file__", None) if inspect.isroutine(value) else None
+    return file is not None and is_installed(file)
+
+
 def find_function(kind: str, name: str, code: str | None) -> Function:
     own, field = own_functions(code), "generator" if kind == "generator" else f"{kind}s"
+    if name in own and name in BUILT_INS[kind] and is_from_library(own[name]):  # such as SciPy's ward
+        del own[name]
     if (call := own.get(name, BUILT_INS[kind].get(name))) is None:
         defined = [key for key, value in own.items() if str(getattr(value, "__module__", "")).startswith("study_code_")]
         place = f"in {Path(code).name} nor built in" if code else "built in nor in a file that `code` names"

@@ -1,5 +1,6 @@
 """Our co-clustering models as methods of a study, and the paper's method in plain NumPy."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -79,6 +80,15 @@ def _models() -> dict[str, Model]:
 
 
 MODELS = _models()
+
+
+def with_implied(ranges: dict[str, list[int]], p: float = math.inf) -> dict[str, list[int]]:
+    """Unless a range is given, tails and skewness have one cluster, and a shared partition up to all combinations."""
+    implied = {"n_tail_clusters": [1, 1], "n_skewness_clusters": [1, 1]}
+    if "n_mean_clusters" in ranges and "n_variance_clusters" in ranges:
+        means, variances = ranges["n_mean_clusters"], ranges["n_variance_clusters"]
+        implied["n_column_clusters"] = [min(means[0], variances[0]), int(min(p, means[1] * variances[1]))]
+    return implied | ranges
 
 
 def paper(x: np.ndarray, size: TrueSize, seed: int, search: Search, study: str) -> Estimate:

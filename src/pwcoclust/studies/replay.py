@@ -17,7 +17,7 @@ from ..workflow.spelling import suggestion
 from .design import Study
 from .factors import Point, level_text
 from .interface import TABLES, Truth
-from .running import Replicate
+from .running import MEASURED_BY, Replicate
 from .settings import load_setting
 
 _SETTINGS, _SCHEMAS = Path("config/simulations"), Path("workflow/schemas")
@@ -101,6 +101,7 @@ def _replay(arguments: argparse.Namespace) -> int:
         if arguments.method in (None, method.name):
             print(f"\n{method.name}, protocol {protocol}", flush=True)
             record = replicate.run(method, point, protocol)
+            record.pop(MEASURED_BY, None)
             print(*(f"  {key}: {level_text(value)}" for key, value in record.items() if value is not None), sep="\n")
             has_failed |= "error" in record
     return int(has_failed)

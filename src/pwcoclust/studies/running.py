@@ -21,6 +21,7 @@ from .matching import matched_to
 from .measures import BOUNDS, agreement, choice, errors
 
 KEY_COLUMNS = ("replicate", "method", "protocol", "data_seed", "fit_seed")
+MEASURED_BY = "(measured by)"  # a record's note of the measure behind each column that came from a dict
 
 
 class Failures(list[str]):
@@ -66,9 +67,10 @@ class Replicate:
         """Writes the built-in measures into the record, and returns the estimate with its clusters matched."""
         assert self.drawn is not None
         truth, size = self.drawn
-        given = {"x": truth.x.copy(), "size": size, "seed": self.fit_seed, "search": self.study.search_at(point)}
+        search = self.study.search_at(point, method)
+        given = {"x": truth.x.copy(), "size": size, "seed": self.fit_seed, "search": search}
         given |= {"options": self.study.options_at(point, protocol)} if method.asks_for("options") else {}
-        is_search = method.is_own and method.asks_for("search") and bool(given["search"])
+        is_search = method.is_own and bool(search)
         try:
             estimate = read_estimate(self._call(method, point, self.fit_seed, given), truth.x.shape)
         except FitError as error:
@@ -100,6 +102,8 @@ class Replicate:
         by_name = answer if isinstance(answer, dict) else {measure.name: answer}
         numbers = {str(name): as_number(str(name), value) for name, value in by_name.items() if value is not None}
         self._check_names(numbers, [*record, *point, *BOUNDS])
+        if isinstance(answer, dict):
+            return numbers | {MEASURED_BY: record.get(MEASURED_BY, {}) | dict.fromkeys(numbers, measure.name)}
         return numbers
 
     def run(self, method: Function, point: Point, protocol: str) -> Record:

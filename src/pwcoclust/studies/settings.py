@@ -10,10 +10,11 @@ from ..catalogue import FAMILIES
 from ..utils.limits import MAX_MODELS
 from ..workflow.config_files import ConfigWarning, check_range, check_schema, load_schemas, read_yaml, with_defaults
 from ..workflow.spelling import suggestion
-from .checks import check_study, doubts_about
-from .design import SWEPT_KEYS, Setting, Study
-from .factors import level_text
-from .models import Model
+from .checks import check_study
+from .design import SWEPT_KEYS, Setting, Study, searched_by
+from .doubts import doubts_about
+from .factors import Sweep, level_text
+from .models import with_implied
 from .protocols import with_builtin_protocols
 
 _SIZES = ("n_row_clusters", "n_mean_clusters", "n_variance_clusters")
@@ -25,19 +26,39 @@ _ALIASES = {  # every family's first two column partitions go by the Gaussian's 
 }
 
 
-def _check_sweep(sweep: dict[str, list[Any]], schemas: Path) -> list[str]:
-    """Each level must be valid where it will be used. Returns the factors that are options of the fit."""
-    keys, options = (load_schemas(schemas)[f"{name}.schema.yaml"]["properties"] for name in ("setting", "fit"))
+def _properties(schemas: Path, name: str) -> dict[str, Any]:
+    return load_schemas(schemas)[f"{name}.schema.yaml"]["properties"]
+
+
+def _check_values(values: list[Any], schemas: Path, schema: str, key: str, field: str) -> None:
+    for value in values:
+        check_schema(value, schemas, f"{schema}.schema.yaml#/properties/{key}", f"{field}.{key}")
+
+
+def _check_design_levels(sweep: Sweep, schemas: Path) -> None:
+    """What the study itself reads, before it looks for any function."""
     for factor, levels in sweep.items():
         if len(set(map(level_text, levels))) < len(levels):
             raise ValueError(f"sweep.{factor}: two levels are the same")
-        if factor in keys and factor not in SWEPT_KEYS:
-            raise ValueError(f"sweep.{factor}: this key cannot be a factor; those that can: {', '.join(SWEPT_KEYS)}")
-        if factor in keys or factor in options:
-            reference = f"{'setting' if factor in keys else 'fit'}.schema.yaml#/properties/{factor}"
-            for level in levels:
-                check_schema(level, schemas, reference, f"sweep.{factor}")
-    return [factor for factor in sweep if factor in options and factor not in keys]
+        if factor in ("study", "generator", "n", "p"):
+            _check_values(levels, schemas, "setting", factor, "sweep")
+
+
+def _check_built_in_values(study: Study, schemas: Path) -> None:
+    """A name that only the study's own functions read is theirs, even if a key or an option has it too."""
+    keys, built_in = _properties(schemas, "setting"), [each for each in study.functions if not each.is_own]
+    for name, value in study.setting["arguments"].items():
+        if name in ("n", "p") or (name in keys and any(function.asks_for(name) for function in built_in)):
+            _check_values([value], schemas, "setting", name, "arguments")
+    for factor, levels in study.sweep.items():
+        askers = [function for function in study.functions if function.asks_for(factor)]
+        if factor in keys and not (askers and all(function.is_own for function in askers)):
+            if factor not in SWEPT_KEYS:
+                those = ", ".join(SWEPT_KEYS)
+                raise ValueError(f"sweep.{factor}: this key cannot be a factor; those that can: {those}")
+            _check_values(levels, schemas, "setting", factor, "sweep")
+        if factor in study.setting["option_factors"] and any(each.asks_for("options") for each in study.methods):
+            _check_values(levels, schemas, "fit", factor, "sweep")
 
 
 def _least(study: Study, axis: str) -> float:
@@ -45,37 +66,35 @@ def _least(study: Study, axis: str) -> float:
 
 
 def _search_ranges(study: Study) -> dict[str, list[int]]:
+    """Those that the setting gives."""
     setting, search = study.setting, study.setting["search"]
-    if all(study.values_at(point)["study"] == "recovery" for point in study.points):
+    if all(study.strategy_at(point) == "recovery" for point in study.points):
         if search:
             raise ValueError("search applies only to the studies exhaustive, greedy and lookahead")
         return {}
-    searchers = [method for method in study.methods if method.asks_for("search")]
-    if not searchers:
+    if not any(method.asks_for("search") for method in study.methods):
         return {}
-    models = [method.call for method in searchers if isinstance(method.call, Model)]
-    n, p = _least(study, "n"), _least(study, "p")
     if isinstance(search, list):
         ranges: dict[str, Any] = dict.fromkeys(_SIZES, search)
         ranges |= {"n_column_clusters": search} if len(FAMILIES[setting["family"]].partitions) == 1 else {}
-    else:
-        ranges = {_ALIASES.get(name, name): bounds for name, bounds in search.items()}
-    for name, parameter in (("n_tail_clusters", "degrees_of_freedom"), ("n_skewness_clusters", "skewness")):
-        if any(name in model.size_names for model in models):
-            is_drawn = isinstance(search, list) and parameter in setting["parameters"]
-            ranges.setdefault(name, search if is_drawn else [1, 1])
-    if "n_mean_clusters" in ranges and "n_variance_clusters" in ranges:
-        means, variances = ranges["n_mean_clusters"], ranges["n_variance_clusters"]
-        ranges.setdefault("n_column_clusters", [min(means[0], variances[0]), min(p, means[1] * variances[1])])
-    needed = ["n_row_clusters", *(name for model in models for name in model.size_names)]
-    needed += _SIZES if any(method.name == "paper" and not method.is_own for method in searchers) else ()
-    if absent := [name for name in dict.fromkeys(needed) if name not in ranges]:
-        raise ValueError(f"search: the study {setting['study']} needs a range for {', '.join(absent)}")
+        drawn = (("n_tail_clusters", "degrees_of_freedom"), ("n_skewness_clusters", "skewness"))
+        return ranges | {name: search for name, parameter in drawn if parameter in setting["parameters"]}
+    if not search:
+        raise ValueError(f"search: the study {setting['study']} needs a range, such as [1, 5]")
+    return {_ALIASES.get(name, name): bounds for name, bounds in search.items()}
+
+
+def _check_search(study: Study) -> None:
+    if not (ranges := study.setting["search"]):
+        return
+    needed = [name for method in study.methods for name in searched_by(method)]
+    if absent := [name for name in dict.fromkeys(["n_row_clusters", *needed]) if name not in with_implied(ranges)]:
+        raise ValueError(f"search: the study {study.setting['study']} needs a range for {', '.join(absent)}")
     for name, bounds in ranges.items():
-        check_range(f"search.{name}", bounds, n if "row" in name else p)
-    if math.prod(high - low + 1 for name, (low, high) in ranges.items() if name != "n_column_clusters") > MAX_MODELS:
+        check_range(f"search.{name}", bounds, _least(study, "n" if "row" in name else "p"))
+    counted = [bounds for name, bounds in ranges.items() if name != "n_column_clusters"]
+    if math.prod(high - low + 1 for low, high in counted) > MAX_MODELS:
         raise ValueError(f"search spans more than the limit of {MAX_MODELS:,} models")
-    return ranges
 
 
 def _options(setting: Setting, protocols: dict[str, Any]) -> dict[str, dict[str, Any]]:
@@ -92,7 +111,9 @@ def _complete(path: Path, written: Setting, schemas: Path, protocols: dict[str, 
         raise ValueError("the name must end in .yaml")
     check_schema(written, schemas, "setting.schema.yaml")
     setting = with_defaults(written, load_schemas(schemas)["setting.schema.yaml"], path.stem)
-    setting["option_factors"] = _check_sweep(setting["sweep"], schemas)
+    _check_design_levels(setting["sweep"], schemas)
+    options = _properties(schemas, "fit").keys() - _properties(schemas, "setting").keys()
+    setting["option_factors"] = [factor for factor in setting["sweep"] if factor in options]
     setting = {factor: levels[0] for factor, levels in setting["sweep"].items() if factor == "study"} | setting
     if "study" not in setting:
         raise ValueError("'study' is a required property")
@@ -107,8 +128,10 @@ def _complete(path: Path, written: Setting, schemas: Path, protocols: dict[str, 
             beside = [each.name for each in path.parent.glob("*.py")]
             raise ValueError(f"code: there is no {code}{suggestion(setting['code'], beside)}")
         setting["code"] = code.as_posix()
-    check_study(study := Study(setting), written)
+    _check_built_in_values(study := Study(setting), schemas)
+    check_study(study, written, sorted(options))
     setting["search"] = _search_ranges(study)
+    _check_search(study)
     for doubt in doubts_about(study, written):
         warnings.warn(f"{path}: {doubt}", ConfigWarning, stacklevel=1)
     return setting

@@ -21,7 +21,7 @@ def recipe(study: Study, digests: dict[str, str], point: Point, method: Function
     """All that a fit depends on, but its seeds. A factor that none of its functions asks for plays no part."""
     functions = [study.generator_at(point), method, *study.measures]
     calls = [(digests[f"{each.kind} {each.name}"], each.name, study.values_for(each, point)) for each in functions]
-    search = study.search_at(point) if method.asks_for("search") else None
+    search = sorted(study.search_at(point, method).items())
     options = sorted(study.options_at(point, protocol).items()) if method.asks_for("options") else None
     return _hash(calls, search, options)
 

@@ -2,6 +2,9 @@
 
 import ast
 import hashlib
+import site
+import sys
+import sysconfig
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
@@ -37,6 +40,13 @@ def _file(module: Path) -> Path | None:
     return next((path for path in (module / "__init__.py", module.with_suffix(".py")) if path.is_file()), None)
 
 
+@cache
+def is_installed(path: str) -> bool:
+    """Whether it lies in Python itself or among its libraries, which have versions and are not edited."""
+    homes = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
+    return any(Path(path).resolve().is_relative_to(Path(home).resolve()) for home in homes)
+
+
 def _is_for_types(node: ast.AST) -> bool:
     return isinstance(node, ast.If) and isinstance(node.test, ast.Name) and node.test.id == "TYPE_CHECKING"
 
@@ -45,7 +55,12 @@ def _imported_module(node: ast.ImportFrom, path: Path) -> Path:
     parts = (node.module or "").split(".")
     if node.level:
         return path.parents[node.level - 1].joinpath(*parts)
-    return (PACKAGE.parent if parts[0] == PACKAGE.name else path.parent).joinpath(*parts)
+    if parts[0] == PACKAGE.name:
+        return PACKAGE.parent.joinpath(*parts)
+    # A study's code may also import from any folder that it, or PYTHONPATH, has put on the path.
+    folders = [path.parent, *(Path(entry).resolve() for entry in sys.path if entry and not is_installed(entry))]
+    homes = (folder for folder in folders if _file(folder / parts[0]) or any((folder / parts[0]).glob("*.py")))
+    return next(homes, path.parent).joinpath(*parts)
 
 
 @cache
@@ -86,7 +101,7 @@ def source_of(statements: list[ast.stmt], path: Path) -> Source:
             imports = [(node, alias.name) for alias in node.names]
         for origin, name in imports:
             top = (origin.module or "").split(".")[0]
-            is_library = is_ours and not origin.level and top != PACKAGE.name
+            is_library = not origin.level and (top in LIBRARIES or (is_ours and top != PACKAGE.name))
             found = set() if is_library else set(_files_behind(_imported_module(origin, path), name)) - {None}
             files |= found
             libraries |= set() if found else {top}
