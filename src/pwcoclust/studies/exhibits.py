@@ -7,7 +7,8 @@ from .design import Setting
 
 
 def subjects_of_setting(setting: Setting) -> Iterator[Subject]:
-    title, over = setting["title"], f"over {setting['replicates']} data sets"
+    title, count = setting["title"], setting["replicates"]
+    over = "over one data set" if count == 1 else f"over {count} data sets"
     yield "curves", "figure", f"{title}: means {over}, with 95% intervals."
     if "measures" in setting["table"]:
         caption = f"{title}: mean (Monte Carlo standard error) {over}."

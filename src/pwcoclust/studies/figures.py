@@ -14,7 +14,7 @@ from ..plotting.style import MARKERS, colour
 from ..workflow.exhibits.figures import WIDTH, figure_step
 from .factors import is_numeric
 from .measures import BOUNDS
-from .names import Layout
+from .names import SERIES, Layout
 
 _TITLES = {
     "row_ari": "ARI of rows,\ntrue size given",
@@ -25,6 +25,7 @@ _TITLES = {
 }
 _MOST_COLUMNS, _MOST_ROWS, _PAGE_HEIGHT = 6, 8, 8.4  # of panels, and in inches
 _CHARACTERS_ACROSS = 100  # of the tick labels, side by side across the figure
+_AXIS_ROOM = 0.08  # the share of the figure's width that the numbers of one vertical axis take
 
 
 def _set_range(ax: Axes, metric: str, rows: pd.DataFrame) -> None:
@@ -43,7 +44,7 @@ def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], layout: Layout, fact
     """
     steps = layout.levels(factor) if factor else [""]
     is_joined = factor is not None and is_numeric(layout.sweep[factor])
-    for name, own in rows.groupby("series", sort=False):
+    for name, own in rows.groupby(SERIES, sort=False):
         k = series.index(name)
         x = own[factor].map(steps.index).to_numpy(float) if factor else np.zeros(len(own))
         x = x + (0 if is_joined else 0.6 * ((k + 0.5) / len(series) - 0.5))
@@ -51,7 +52,7 @@ def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], layout: Layout, fact
         style: dict[str, Any] = {"color": colour(k), "marker": MARKERS[k % len(MARKERS)], "mfc": "none", "ms": 4.5}
         ax.errorbar(x, own["mean"], reach, **style, lw=0.9, ls="-" if is_joined else "none", label=name)
     ticks = [layout.level(factor, step) for step in steps] if factor else []
-    is_crowded = sum(len(tick) + 1 for tick in ticks) > _CHARACTERS_ACROSS * room
+    is_crowded = len(ticks) * max((len(tick) + 1 for tick in ticks), default=0) > _CHARACTERS_ACROSS * room
     ax.set_xticks(range(len(ticks)), ticks, rotation=90 if is_crowded else 0)
     margin = 0.1 * (len(steps) - 1) if is_joined and len(steps) > 1 else 0.5
     ax.set_xlim(-margin, len(steps) - 1 + margin)
@@ -78,7 +79,7 @@ def _cells(table: pd.DataFrame, layout: Layout, factors: list[str]) -> list[tupl
     cells = []
     for levels in product(*map(layout.levels, factors)):
         pairs = list(zip(factors, levels, strict=True))
-        phrases = [f"{layout.label(factor)} {layout.level(factor, level)}" for factor, level in pairs]
+        phrases = [f"{layout.label(factor)} = {layout.level(factor, level)}" for factor, level in pairs]
         cells.append((phrases, table[(table[factors] == list(levels)).all(axis=1)] if factors else table))
     return cells
 
@@ -105,19 +106,20 @@ def curves(figure: Figure, summary: str, layout: dict[str, Any]) -> None:
 
     figure.set_size_inches(WIDTH, min(_PAGE_HEIGHT, 0.9 + 1.4 * n_rows))
     grid = figure.subplots(n_rows, n_columns, squeeze=False, sharex=True)
-    places, series = grid.reshape(-1, len(metrics)), list(table["series"].unique())
+    places, series = grid.reshape(-1, len(metrics)), list(table[SERIES].unique())
     for panels, (phrases, rows) in zip(places, cells, strict=False):
         for ax, top, metric in zip(panels, places[0], metrics, strict=True):
-            _panel(ax, rows[rows["metric"] == metric], series, own, along, 1 / n_columns)
-            _set_range(ax, metric, table[table["metric"] == metric])
-            if ax is not top:
+            if ax is not top:  # before drawing, or the range would be that of the top panel alone
                 ax.sharey(top)
+            _panel(ax, rows[rows["metric"] == metric], series, own, along, 1 / n_columns - _AXIS_ROOM)
+            _set_range(ax, metric, table[table["metric"] == metric])
         panels[0].set_ylabel(_wrapped(phrases, 24 if n_rows < 6 else 16), fontsize=8 if len(phrases) < 2 else 6.5)
     for ax in places[len(cells) :].flat:
         ax.set_visible(False)
     for ax, metric in zip(grid[0], metrics * n_across, strict=True):
         is_built_in = metric in _TITLES and metric not in own.labels
-        ax.set_title(_TITLES[metric] if is_built_in else _wrapped([own.heading(metric)], 96 // n_columns))
+        title = _TITLES[metric] if is_built_in else _wrapped([own.heading(metric)], 90 // n_columns)
+        ax.set_title(title, fontsize=9 if n_columns < 5 else 7)
     if below := "\n".join(filter(None, [own.label(along) if along else "", _failure_note([table])])):
         figure.supxlabel(below, fontsize="medium")
     _add_legend(figure)
@@ -130,10 +132,10 @@ def joined(
     """A row of panels for each measure, and a column for each setting at each combination of its later factors."""
     own = {name: Layout(**fields) for name, fields in layouts.items()}
     tables = {name: own[name].read(path) for name, path in summaries.items()}
-    if any("Gaussian" in set(table["series"]) for table in tables.values()):  # one name for one model in all panels
-        tables = {name: table.replace({"series": {"Parameter-wise": "Gaussian"}}) for name, table in tables.items()}
+    if any("Gaussian" in set(table[SERIES]) for table in tables.values()):  # one name for one model in all panels
+        tables = {name: table.replace({SERIES: {"Parameter-wise": "Gaussian"}}) for name, table in tables.items()}
     everything = pd.concat(tables)
-    series = sorted(everything["series"].unique(), key=lambda name: name != "Gaussian")  # and one colour
+    series = sorted(everything[SERIES].unique(), key=lambda name: name != "Gaussian")  # and one colour
     columns = [
         (name, "\n".join([titles[name], *map(str.lower, phrases)]), rows)
         for name, table in tables.items()

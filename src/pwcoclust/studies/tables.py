@@ -12,9 +12,10 @@ from ..workflow.exhibits.tables import write_table
 from ..workflow.exhibits.wording import has_other_family, label, mean_and_sd, number, with_interval
 from ..workflow.job import Inputs, Outputs
 from .measures import BOUNDS, SHARES
-from .names import Layout
+from .names import SERIES, Layout
 
-_RECOVERY = ["row_ari", "lead", "column_ari", "mean_error", "variance_error", "n_parameters"]
+_LEAD = "(lead)"  # which no measure can be called
+_RECOVERY = ["row_ari", _LEAD, "column_ari", "mean_error", "variance_error", "n_parameters"]
 _CHOSEN = [f"chosen_{name}" for name in ("rows", "means", "variances", "tails", "skews", "columns", "n_parameters")]
 _SELECTION = [*_CHOSEN, "chosen_row_ari", "models_tried", "right_size", "on_edge", "search_fell_short", "preferred"]
 _NEUTRAL = {  # results call the first two column partitions by the Gaussian's names, which suit no other family
@@ -23,7 +24,6 @@ _NEUTRAL = {  # results call the first two column partitions by the Gaussian's n
     "mean_error": "error_first",
     "variance_error": "error_second",
 }
-_LEAD = "lead"
 
 
 def _cells(lines: list[Any], n_used: int, show: Callable[[Any], str]) -> dict[str, str]:
@@ -43,20 +43,22 @@ def _wide(summary: pd.DataFrame, layout: Layout, metrics: list[str], show: Calla
     for (*point, _, _), group in summary.groupby([*layout.sweep, "method", "protocol"], sort=False):
         by_metric = {each.metric: each for each in group.itertuples()}
         lines = [by_metric[metric] for metric in metrics if metric in by_metric]
-        n_failed = by_metric["row_ari"].n_failed
-        if lines or n_failed:
-            counts.append((lines[0].replicates, lines[0].n_failed) if lines else (0, n_failed))
+        fits = by_metric["row_ari"]
+        if lines or fits.n_failed or metrics == layout.measures:
+            counted = lines[0] if lines else fits
+            counts.append((counted.replicates, counted.n_failed))
             levels = [layout.level(*pair) for pair in zip(layout.sweep, point, strict=True)]
             cells = _cells(lines, counts[-1][0], show)
-            rows.append([*levels, group["series"].iloc[0], *(cells.get(metric, "") for metric in metrics)])
+            rows.append([*levels, group[SERIES].iloc[0], *(cells.get(metric, "") for metric in metrics)])
     names = _NEUTRAL if has_other_family(set(summary["method"]) - set(layout.labels)) else {}
+    names = names | {_LEAD: "lead"}
     headings = [
-        label(names.get(name, name)) if name in (*names, _LEAD) and name not in layout.labels else layout.heading(name)
-        for name in metrics
+        label(names[name]) if name in names and name not in layout.labels else layout.heading(name) for name in metrics
     ]
     keys = [*map(layout.label, layout.sweep), layout.label("method")]
     table = pd.DataFrame(rows, columns=[*keys, *headings])
-    table = table.loc[:, [True] * len(keys) + [name in set(summary["metric"]) for name in metrics]]
+    shown = {*summary["metric"], *layout.measures}
+    table = table.loc[:, [True] * len(keys) + [name in shown for name in metrics]]
     if any(pair != (layout.replicates, 0) for pair in counts):
         table = pd.concat([table, pd.DataFrame(counts, columns=["Used", "Failed"]).map(number)], axis=1)
     return table

@@ -3,6 +3,7 @@
 Widths are counted in digits. At 10, 11 and 12 points, LaTeX's article holds at least 77 of them in \\footnotesize.
 """
 
+import re
 import textwrap
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -12,9 +13,20 @@ import pandas as pd
 _PAGE_WIDTH, _PADDING = 76, 1.6
 _PAGE_LINES = 36  # with room for the caption
 _LONGEST_TEXT = 26  # characters on one line of a cell
-_WIDTHS = dict.fromkeys(" .,:;()[]'ijlft-", 0.72) | dict.fromkeys("mwMW%@&#+=<>", 1.9)
+_GROUPS = {  # in Computer Modern, rounded up
+    0.57: ".,:;[]'il",
+    0.68: " fj-",
+    0.8: "()Irst_",
+    0.9: "cez",
+    1.0: "0123456789ago",
+    1.12: "bdhknpquvxyS",
+    1.68: "mw%&#+=<>",
+    2.06: "MW",
+}
+_WIDTHS = {character: width for width, characters in _GROUPS.items() for character in characters}
 
 Cell = list[str]  # its lines
+Column = list[Cell]  # its heading first
 
 
 class Part(NamedTuple):
@@ -26,25 +38,26 @@ def _width(cell: Cell) -> float:
     def of(character: str) -> float:
         if ord(character) > 0x52F:  # LaTeX shows its code point
             return 9
-        return _WIDTHS.get(character, 1 if character.isdigit() else 1.1 if character.islower() else 1.55)
+        return _WIDTHS.get(character, 1.6)
 
     return max((sum(map(of, text)) for text in cell), default=0)
 
 
-def _broken(heading: str, cells: list[str], longest: int) -> list[Cell]:
-    """A column, with its heading first. The heading is no wider than its longest word or the cells make it."""
-    body = [textwrap.wrap(cell, longest, break_on_hyphens=False) for cell in cells]
+def _broken(heading: str, cells: list[str], longest: int, is_stacked: bool = False) -> Column:
+    """The heading is no wider than its longest word or the cells make it."""
+    pieces = [re.split(r" (?=[(\[])", cell) if is_stacked else [cell] for cell in cells]
+    body = [[text for piece in own for text in textwrap.wrap(piece, longest, break_on_hyphens=False)] for own in pieces]
     lengths = [len(text) for cell in body for text in cell] + [min(len(word), longest) for word in heading.split()]
     return [textwrap.wrap(heading, max([6, *lengths]), break_on_hyphens=False), *body]
 
 
-def _columns_width(columns: list[list[Cell]]) -> float:
+def _columns_width(columns: list[Column]) -> float:
     return sum(max(map(_width, column)) + _PADDING for column in columns)
 
 
-def _side_by_side(keys: list[list[Cell]], values: list[list[Cell]]) -> Iterator[list[list[Cell]]]:
+def _side_by_side(keys: list[Column], values: list[Column]) -> Iterator[list[Column]]:
     """As many columns of values as fit beside the keys, and then the next ones."""
-    taken: list[list[Cell]] = []
+    taken: list[Column] = []
     for column in values:
         if taken and _columns_width([*keys, *taken, column]) > _PAGE_WIDTH:
             yield keys + taken
@@ -53,14 +66,7 @@ def _side_by_side(keys: list[list[Cell]], values: list[list[Cell]]) -> Iterator[
     yield keys + taken
 
 
-def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
-    texts = [(str(name), list(map(str, column))) for name, column in table.items()]
-    values = [_broken(*column, _LONGEST_TEXT) for column in texts[n_keys:]]
-    widest = max((_columns_width([column]) for column in values), default=0)
-    for longest in (2 * _LONGEST_TEXT, *range(_LONGEST_TEXT, 3, -2)):
-        keys = [_broken(*column, longest) for column in texts[:n_keys]]
-        if _columns_width(keys) + (_columns_width(values) if longest > _LONGEST_TEXT else widest) <= _PAGE_WIDTH:
-            break
+def _parts(keys: list[Column], values: list[Column]) -> Iterator[Part]:
     for columns in _side_by_side(keys, values):
         head, *rows = map(list, zip(*columns, strict=True))
         part, n_lines = Part(head, []), 0
@@ -71,3 +77,26 @@ def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
                 part, n_lines = Part(head, []), max(map(len, row))
             part.rows.append(row)
         yield part
+
+
+def _cost(keys: list[Column], values: list[Column], breaks_words: bool) -> tuple[bool, bool, int, int]:
+    """To be too wide is worst, and then to break a word. After that, fewer parts are better, and then fewer lines."""
+    widest = max((_columns_width([column]) for column in values), default=0)
+    parts = list(_parts(keys, values))
+    n_lines = sum(max(map(len, row)) for part in parts for row in part.rows)
+    return _columns_width(keys) + widest > _PAGE_WIDTH, breaks_words, len(parts), n_lines
+
+
+def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
+    """The keys may be broken at any length, and what is in brackets may go below its value."""
+    texts = [(str(name), list(map(str, column))) for name, column in table.items()]
+    longest_word = max((len(word) for _, cells in texts[:n_keys] for cell in cells for word in cell.split()), default=0)
+    in_line = [_broken(*column, _LONGEST_TEXT) for column in texts[n_keys:]]
+    stacked = [_broken(*column, _LONGEST_TEXT, is_stacked=True) for column in texts[n_keys:]]
+    layouts = [
+        ([_broken(*column, longest) for column in texts[:n_keys]], values, longest < longest_word)
+        for longest in (2 * _LONGEST_TEXT, *range(_LONGEST_TEXT, 3, -2))
+        for values in (in_line, stacked)
+    ]
+    keys, values, _ = min(layouts, key=lambda layout: _cost(*layout))
+    return _parts(keys, values)
