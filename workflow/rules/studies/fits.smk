@@ -5,6 +5,7 @@ rule fit_replicates:
     """Draw and fit one batch of a setting's replicates, but for the fits that are in its store already."""
     input:
         kernels=setting_kernels,
+        stamp=lambda w: stamp_of(w.setting),
     output:
         records="results/bulk/simulations/{setting}/batch{batch}of{batches}.json",
     log:
