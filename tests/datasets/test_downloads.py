@@ -1,3 +1,4 @@
+import gzip
 import hashlib
 import socket
 import time
@@ -87,3 +88,35 @@ def test_the_named_folder_is_checked(tmp_path, monkeypatch):
     assert sources.locate("good", "unused", SHA256) == tmp_path / "good"
     with pytest.raises(ValueError, match="wrong checksum"):
         sources.locate("bad", "unused", SHA256)
+
+
+@pytest.mark.parametrize("is_gz_file, n_packings", [(False, 1), (True, 0), (True, 1)])
+def test_gzip_encoding_may_mean_the_journey_or_the_file(tmp_path, is_gz_file, n_packings):
+    content = gzip.compress(b"right") if is_gz_file else b"right"
+
+    class Packing(SimpleHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200)
+            self.send_header("Content-Encoding", "gzip")
+            self.end_headers()
+            self.wfile.write(gzip.compress(content) if n_packings else content)
+
+    with serving(tmp_path, Packing) as url:
+        source = Source("data", f"{url}/data", hashlib.sha256(content).hexdigest())
+        assert downloads.fetch([source]) == {}
+    assert sources.require(*source).read_bytes() == content
+
+
+def test_a_slow_server_gets_the_documented_twenty_seconds(tmp_path, monkeypatch):
+    """Both limits are shortened by one factor. The server takes a fifth of the documented time."""
+    assert min(downloads._TIMEOUT, downloads._PATIENCE) >= 20
+    for limit in ("_TIMEOUT", "_PATIENCE"):
+        monkeypatch.setattr(downloads, limit, getattr(downloads, limit) / 4)
+
+    class Slow(SimpleHTTPRequestHandler):
+        def do_GET(self):
+            time.sleep(1)
+            super().do_GET()
+
+    with serving(tmp_path, Slow) as url:
+        assert downloads.fetch([Source("data", f"{url}/good", SHA256)]) == {}
