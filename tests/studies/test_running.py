@@ -1,5 +1,7 @@
 """What a study's functions get and may return, and what becomes of their failures."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from in_process import Project
@@ -16,8 +18,9 @@ def project(tmp_path):
 
 def test_a_truth_needs_only_its_matrix_and_row_labels(project):
     code = """
+from scipy.sparse import csr_array
 def drawn(rng):
-    return Truth(rng.normal(size=(30, 6)) + 10 * (np.arange(30) % 2)[:, None], ["ill", "well"] * 15)
+    return Truth(csr_array(rng.normal(size=(30, 6)) + 10 * (np.arange(30) % 2)[:, None]), ["ill", "well"] * 15)
 def sized(x, size):
     return Estimate(x[:, 0] > 5, numbers={"blocks": np.prod(size)})
 """
@@ -62,10 +65,13 @@ def test_a_factor_that_is_an_option_outranks_the_protocol(project):
     assert [project.study.options_at(point, "single_chain")["n_init"] for point in project.study.points] == [1, 3]
 
 
-def test_no_function_can_change_what_the_next_one_gets(project):
+def test_no_function_can_change_what_the_next_one_gets(project, monkeypatch):
+    monkeypatch.chdir(project.folder)
     code = """
-def vandal(x, means):
-    x[:], means[:] = 0, 0
+import os
+def vandal(x, means, size):
+    x[:], means[:], size.counts = 0, 0, (1, 1, 1)
+    os.chdir(os.path.dirname(__file__))
     return Estimate(np.arange(len(x)) % 2)
 def spoiler(truth, estimate):
     truth.x[:], estimate.row_labels[:] = 0, 0
@@ -74,6 +80,7 @@ def total(truth, estimate, means):
 """
     alone = project.run(code, measures=["total"])
     after = project.run(code, methods=["vandal", "parameter_wise"], measures=["spoiler", "total"])
+    assert Path.cwd() == project.folder
     assert np.array_equal(after.query("method != 'vandal'")[["icl_bic", "total"]], alone[["icl_bic", "total"]])
 
 
@@ -81,6 +88,7 @@ def total(truth, estimate, means):
     "body, message",
     [
         ("raise ArithmeticError('two\\nlines')", "ArithmeticError: two lines"),
+        ("raise OSError('a\\udc80b')", "OSError: a?b"),
         ("raise SystemExit(3)", "SystemExit: 3"),
         ("return None", "must return an Estimate"),
         ("return Estimate([0, 1])", "row_labels must have the shape (40,)"),

@@ -109,6 +109,7 @@ def test_names_and_repeated_keys(tmp_path, name, extra, message):
     [
         ({"study": "greedy", "search": [3, 4]}, r"_clusters: the range \[3, 4\] excludes the true number, 2"),
         ({"fit": {"criterion": "marginal"}}, "fit.criterion has no effect, since the study has no search"),
+        ({"study": "greedy", "search": [1, 3], "methods": ["kmeans"]}, "none of the methods searches"),
         ({"fit": {"n_init": 5}}, "fit.n_init has no effect, since every protocol"),
         ({"methods": ["kmeans"], "fit": {"burn_in": 5}}, "none of the methods is one of our models"),
         ({"methods": ["halves"], "arguments": {"cutt": 1}}, "arguments.cutt has no effect.*did you mean 'cut'"),

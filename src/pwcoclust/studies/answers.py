@@ -63,7 +63,7 @@ def _labels_and_tables(blocks: Truth | Estimate, shape: tuple[int, ...]) -> dict
 def read_truth(answer: Any) -> Truth:
     if not isinstance(answer, Truth):
         raise TypeError(f"it must return a Truth, not {type(answer).__name__}")
-    x = np.asarray(answer.x, float)
+    x = np.asarray(answer.x.toarray() if hasattr(answer.x, "toarray") else answer.x, float)
     if x.ndim != 2 or x.size == 0:
         raise ValueError(f"x must be a matrix, but has the shape {x.shape}")
     if np.isinf(x).any():

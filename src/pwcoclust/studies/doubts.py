@@ -76,6 +76,8 @@ def _unasked(study: Study, written: Setting) -> Iterator[str]:
 
 def doubts_about(study: Study, written: Setting) -> list[str]:
     doubts = list(_unasked(study, written))
+    if written.get("search") and not study.setting["search"]:
+        doubts.append("search has no effect, since none of the methods searches")
     for factor, levels in study.sweep.items():
         if len(levels) == 1 and re.fullmatch(r"[-\d.]+(:[-\d.]+)+", str(levels[0])):
             doubts.append(f"sweep.{factor}: {levels[0]} is one word, and no range; list the levels, as in [1, 2, 3]")

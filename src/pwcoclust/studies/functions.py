@@ -43,7 +43,8 @@ class Function(NamedTuple):
 
 def describe_error(error: BaseException) -> str:
     """On one line, for a cell of the results."""
-    return " ".join(f"{type(error).__name__}: {error}".removesuffix(": ").split())[:300]
+    line = " ".join(f"{type(error).__name__}: {error}".removesuffix(": ").split())[:300]
+    return "".join(character if character.isprintable() else "?" for character in line)
 
 
 @cache

@@ -4,8 +4,9 @@ import copy
 import random
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -51,7 +52,9 @@ class Replicate:
             np.random.seed(seed)  # noqa: NPY002
             random.seed(seed)
         arguments = as_arguments(self.study.values_for(function, point))
-        return function.call(**arguments, **{name: value for name, value in given.items() if function.asks_for(name)})
+        arguments |= {name: value for name, value in given.items() if function.asks_for(name)}
+        with chdir(Path.cwd()):  # the job's own paths must still hold afterwards
+            return function.call(**arguments)
 
     @cached_property
     def drawn(self) -> tuple[Truth, TrueSize] | None:
@@ -68,7 +71,7 @@ class Replicate:
         assert self.drawn is not None
         truth, size = self.drawn
         search = self.study.search_at(point, method)
-        given = {"x": truth.x.copy(), "size": size, "seed": self.fit_seed, "search": search}
+        given = {"x": truth.x.copy(), "size": copy.copy(size), "seed": self.fit_seed, "search": search}
         given |= {"options": self.study.options_at(point, protocol)} if method.asks_for("options") else {}
         is_search = method.is_own and bool(search)
         try:
