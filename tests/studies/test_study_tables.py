@@ -22,7 +22,7 @@ def lead(truth):
 def inapplicable(truth):
     return None
 """
-WORDS = ["NA", "007", "_x", "a&b", r"\input{x}"]
+WORDS = ["NA", "007", "_x", "a&b", r"\input{x}", "шум"]
 STUDY = {"replicates": 4, "methods": ["_first", "fragile"], "measures": ["many", "lead", "inapplicable"]}
 
 

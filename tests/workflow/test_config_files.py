@@ -31,4 +31,4 @@ def test_a_mistake_names_the_file(tmp_path, text, message):
 
 
 def test_a_merged_key_may_be_replaced():
-    assert read_yaml_value("a: &a {x: 1, y: 1}\nb: &b {<<: *a, x: 2}\nc: {<<: *b}\n")["c"] == {"x": 2, "y": 1}
+    assert read_yaml_value("a: {b: &b {<<: {x: 1, y: 1}, x: 2}}\nc: {<<: *b}\n")["c"] == {"x": 2, "y": 1}

@@ -5,6 +5,7 @@ Widths are counted in digits. At 10, 11 and 12 points, LaTeX's article holds at 
 
 import re
 import textwrap
+import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ _GROUPS = {  # in Computer Modern, rounded up
     1.0: "0123456789ago",
     1.12: "bdhknpquvxyS",
     1.68: "mw%&#+=<>",
-    2.06: "MW",
+    2.06: "MW≥≤≠≈±→∞—",
 }
 _WIDTHS = {character: width for width, characters in _GROUPS.items() for character in characters}
 
@@ -34,13 +35,15 @@ class Part(NamedTuple):
     rows: list[list[Cell]]
 
 
-def _width(cell: Cell) -> float:
-    def of(character: str) -> float:
-        if ord(character) > 0x52F:  # LaTeX shows its code point
-            return 9
+def _character_width(character: str) -> float:
+    if character.isascii() or character in _WIDTHS:
         return _WIDTHS.get(character, 1.6)
+    has_glyph = unicodedata.name(character, "").startswith(("LATIN", "GREEK"))
+    return 1.7 if has_glyph else 10  # otherwise LaTeX may show its code point
 
-    return max((sum(map(of, text)) for text in cell), default=0)
+
+def _width(cell: Cell) -> float:
+    return max((sum(map(_character_width, text)) for text in cell), default=0)
 
 
 def _broken(heading: str, cells: list[str], longest: int, is_stacked: bool = False) -> Column:
@@ -79,12 +82,12 @@ def _parts(keys: list[Column], values: list[Column]) -> Iterator[Part]:
         yield part
 
 
-def _cost(keys: list[Column], values: list[Column], breaks_words: bool) -> tuple[bool, bool, int, int]:
+def _cost(keys: list[Column], values: list[Column], breaks_words: bool) -> tuple[float, bool, int, int]:
     """To be too wide is worst, and then to break a word. After that, fewer parts are better, and then fewer lines."""
     widest = max((_columns_width([column]) for column in values), default=0)
     parts = list(_parts(keys, values))
     n_lines = sum(max(map(len, row)) for part in parts for row in part.rows)
-    return _columns_width(keys) + widest > _PAGE_WIDTH, breaks_words, len(parts), n_lines
+    return max(0, _columns_width(keys) + widest - _PAGE_WIDTH), breaks_words, len(parts), n_lines
 
 
 def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
