@@ -34,14 +34,14 @@ _FLOAT = re.compile(r"[-+]?(\d[\d_]*\.?\d*|\.\d+)([eE][-+]?\d+)?$|[-+]?\.(inf|In
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
     """YAML 1.1 reads 1:3 as 63, 010 as 8, and -.5 and 1e-3 as text. Of a repeated key it silently keeps the last."""
 
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+    def flatten_mapping(self, node: yaml.MappingNode) -> None:
         seen = set()
         for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode) and key.value != "<<"):
             if key.value in seen and not getattr(node, "is_merged", False):
                 raise ValueError(f"{key.value} is given twice, the second time on line {key.start_mark.line + 1}")
             seen.add(key.value)
         node.is_merged = True  # type: ignore[attr-defined]  # from here on, it also holds the keys that << brings
-        return super().construct_mapping(node, deep)
+        super().flatten_mapping(node)
 
 
 _Loader.yaml_implicit_resolvers = {
