@@ -30,7 +30,13 @@ STUDY = {"replicates": 4, "methods": ["_first", "fragile"], "measures": ["many",
 def wide(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("tables"))
     sweep = {"series": WORDS, "flag": [True, False], "n": [30, 1000]}
-    project.run(CODE, **STUDY, sweep=sweep, title="50% of $", table={"labels": {"fragile": "Müller's β method #2"}})
+    project.run(
+        CODE,
+        **STUDY,
+        sweep=sweep,
+        title="50% of $",
+        table={"labels": {"fragile": "Müller's β method #2", "q_15%": "квантиль"}},
+    )
     return project
 
 

@@ -51,7 +51,7 @@ def _broken(heading: str, cells: list[str], longest: int, is_stacked: bool = Fal
     pieces = [re.split(r" (?=[(\[])", cell) if is_stacked else [cell] for cell in cells]
     body = [[text for piece in own for text in textwrap.wrap(piece, longest, break_on_hyphens=False)] for own in pieces]
     lengths = [len(text) for cell in body for text in cell] + [min(len(word), longest) for word in heading.split()]
-    return [textwrap.wrap(heading, max([6, *lengths]), break_on_hyphens=False), *body]
+    return [textwrap.wrap(heading, max([min(6, longest), *lengths]), break_on_hyphens=False), *body]
 
 
 def _columns_width(columns: list[Column]) -> float:
@@ -82,12 +82,12 @@ def _parts(keys: list[Column], values: list[Column]) -> Iterator[Part]:
         yield part
 
 
-def _cost(keys: list[Column], values: list[Column], breaks_words: bool) -> tuple[float, bool, int, int]:
-    """To be too wide is worst, and then to break a word. After that, fewer parts are better, and then fewer lines."""
+def _cost(keys: list[Column], values: list[Column], breakage: int) -> tuple[float, int, int, int]:
+    """To be too wide is worst, then to break a value, and then a key's word. Fewer parts and lines come last."""
     widest = max((_columns_width([column]) for column in values), default=0)
     parts = list(_parts(keys, values))
     n_lines = sum(max(map(len, row)) for part in parts for row in part.rows)
-    return max(0, _columns_width(keys) + widest - _PAGE_WIDTH), breaks_words, len(parts), n_lines
+    return max(0, _columns_width(keys) + widest - _PAGE_WIDTH), breakage, len(parts), n_lines
 
 
 def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
@@ -96,10 +96,15 @@ def split(table: pd.DataFrame, n_keys: int) -> Iterator[Part]:
     longest_word = max((len(word) for _, cells in texts[:n_keys] for cell in cells for word in cell.split()), default=0)
     in_line = [_broken(*column, _LONGEST_TEXT) for column in texts[n_keys:]]
     stacked = [_broken(*column, _LONGEST_TEXT, is_stacked=True) for column in texts[n_keys:]]
+    narrow = [_broken(*column, 4, is_stacked=True) for column in texts[n_keys:]]  # the last resort
     layouts = [
-        ([_broken(*column, longest) for column in texts[:n_keys]], values, longest < longest_word)
-        for longest in (2 * _LONGEST_TEXT, *range(_LONGEST_TEXT, 3, -2))
-        for values in (in_line, stacked)
+        (
+            [_broken(*column, longest) for column in texts[:n_keys]],
+            values,
+            (longest < longest_word) + 2 * (values is narrow),
+        )
+        for longest in (2 * _LONGEST_TEXT, *range(_LONGEST_TEXT, 1, -2))
+        for values in (in_line, stacked, narrow)
     ]
     keys, values, _ = min(layouts, key=lambda layout: _cost(*layout))
     return _parts(keys, values)
