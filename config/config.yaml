@@ -4,7 +4,6 @@ seed: 1
 # Named sets of fitting options. The replication is `restart`.
 protocols:
   restart: {n_init: 1, init: random, refine: false, empty_clusters: restart, max_restarts: 20}
-  ten_restarts: {n_init: 1, init: random, refine: false, empty_clusters: restart, max_restarts: 10}
   one_try: {n_init: 1, init: random, refine: false, empty_clusters: restart, max_restarts: 0}
   default: {}
   single_chain: {n_init: 1, init: random, refine: false}

@@ -63,7 +63,7 @@ def test_each_public_name_documents_its_arguments_and_has_an_example_that_runs(n
 def test_the_documented_family_works_and_has_scipys_likelihood(tmp_path, monkeypatch):
     matplotlib.use("agg")
     monkeypatch.chdir(tmp_path)
-    family, use = code_blocks("docs/extending.md", "python")
+    family, use = code_blocks("docs/extending.md", "python")[-2:]
     assert len(family.splitlines()) < 90
     exec(family + use, names := {"__name__": __name__})
     model, x = names["model"], names["X"]

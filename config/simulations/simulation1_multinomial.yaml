@@ -10,4 +10,6 @@ row_proportions: [0.3, 0.3, 0.4]
 mean_proportions: [0.4, 0.6]
 variance_proportions: [0.3, 0.3, 0.4]
 cluster_sizes: multinomial
+own_protocols:
+  ten_restarts: {n_init: 1, init: random, refine: false, empty_clusters: restart, max_restarts: 10}
 protocols: [default, kmeans_start, ten_random_starts, weighted_means, restart, ten_restarts, single_chain]

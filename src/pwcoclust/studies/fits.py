@@ -69,12 +69,13 @@ class Searched(NamedTuple):
     tried: list[Tried]
     grid: Sequence[Sequence[int]]
 
-    def estimate(self) -> Estimate:
+    def estimate(self, marginal_bic: float | None = None) -> Estimate:
         estimate = self.best.estimate()
         edges = (count == counts[-1] > counts[0] for count, counts in zip(self.best.size, self.grid, strict=True))
         estimate.numbers = {
             "chosen_n_parameters": self.best.n_parameters,
             "chosen_icl_bic": self.best.icl_bic,
+            **({} if marginal_bic is None else {"chosen_marginal_bic": marginal_bic}),
             "models_tried": len(self.tried),
             "on_edge": any(edges),
         }

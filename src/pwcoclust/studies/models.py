@@ -54,13 +54,12 @@ class Model(NamedTuple):
 
 
 def _chosen(found: Searched, at_true_size: Fitted | None, true: tuple[int, ...], options: dict[str, Any]) -> Estimate:
-    chosen, is_marginal = found.estimate(), options.get("criterion") == "marginal"
+    is_marginal = options.get("criterion") == "marginal"
 
     def score(fit: Fitted) -> float:
         return fit.model.marginal_bic_ if is_marginal else fit.icl_bic
 
-    if is_marginal:
-        chosen.numbers["chosen_marginal_bic"] = score(found.best)
+    chosen = found.estimate(marginal_bic=score(found.best) if is_marginal else None)
     if options["strategy"] == "exhaustive":
         chosen.numbers["right_size_without_proportions"] = found.best_without("proportion_terms") == true
         chosen.numbers["right_size_without_row_term"] = found.best_without("row_proportion_terms") == true
