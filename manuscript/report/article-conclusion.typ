@@ -112,4 +112,4 @@ results. All random streams derive from the seed #data.seed. The supplement give
 `make trace ID=table1.mean_error`, for example, explains that number, recomputes it, and refits some of its fits, one of them with `paper.py`. The Jester data are
 fetched from their public source and checked by their SHA-256.
 The committed results were computed on Linux, on two x86-64 cores, with Python 3.11, NumPy #data.versions.numpy, SciPy
-#data.versions.scipy, numba #data.versions.numba and Snakemake #data.versions.snakemake. The article takes some minutes there.
+#data.versions.scipy, numba #data.versions.numba and Snakemake #data.versions.snakemake. The article takes about five minutes there.

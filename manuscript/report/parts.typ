@@ -93,7 +93,7 @@
     let n-keys = head.position(title => title == "Method")
     n-keys = if n-keys == none { 1 } else { n-keys + 1 }
     let values = range(n-keys, head.len())
-    let longest(k) = calc.max(6, ..rows.map(row => calc.min(row.at(k).len(), 24)))
+    let longest(k) = calc.max(6, ..head.at(k).split().map(str.len), ..rows.map(row => calc.min(row.at(k).len(), 24)))
     let n-parts = calc.ceil(values.map(longest).sum(default: 1) / calc.max(24, 112 - range(n-keys).map(longest).sum()))
     let part(own) = {
       let cells = (head, ..rows).map(row => row.slice(0, n-keys) + own.map(k => row.at(k)))

@@ -12,7 +12,7 @@ from pwcoclust.catalogue import FAMILIES, make_model
 from pwcoclust.replication.config import SIMULATIONS, load_studies
 from pwcoclust.studies.running import Replicate, run_replicate
 from pwcoclust.studies.settings import load_setting
-from pwcoclust.workflow.config_files import ConfigWarning, read_yaml
+from pwcoclust.workflow.config_files import ConfigWarning, read_yaml, read_yaml_value
 
 pytestmark = pytest.mark.filterwarnings("error::pwcoclust.workflow.config_files.ConfigWarning")
 
@@ -195,14 +195,15 @@ def test_the_shipped_configuration_loads_without_a_warning(monkeypatch):
     assert set(settings) == {path.stem for path in (ROOT / "config/simulations").glob("*.yaml")}
 
 
-@pytest.mark.parametrize("version, n_collections", [(1, 0), (2, 1), (3, 3), (4, 4)])
+@pytest.mark.parametrize("version, n_collections", [(1, 0), (2, 1), (3, 3), (4, 4), (5, 4)])
 def test_each_releases_files_load_without_a_warning(tmp_path, version, n_collections):
     old = ROOT / f"tests/data/config_v{version}"
     for name in SIMULATIONS:  # of the first two releases only some settings are kept
         shutil.copy(ROOT / f"tests/data/config_v3/simulations/{name}.yaml", tmp_path)
     shutil.copytree(old / "simulations", tmp_path, dirs_exist_ok=True)
-    settings, datasets, collections = load_studies(read_yaml(old / "config.yaml"), SCHEMAS, tmp_path)
-    assert set(settings) >= {path.stem for path in (old / "simulations").iterdir()}
+    text = (old / "config.yaml").read_text().replace("config/collections/", f"{old}/collections/")
+    settings, datasets, collections = load_studies(read_yaml_value(text), SCHEMAS, tmp_path)
+    assert set(settings) >= {path.stem for path in (old / "simulations").glob("*.yaml")}
     assert datasets["jester"]["protocols"][0] == "restart" and len(collections) == n_collections
     records = {record["protocol"]: record for record in run_replicate("x", 1, settings["simulation1"], {}, 0)}
     assert "restart" in records and records["default"]["mean_ari"] == 1

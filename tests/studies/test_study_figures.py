@@ -43,3 +43,8 @@ def test_a_figure_of_many_cells_fits_a_page(tmp_path):
     figure = drawn(tmp_path, {"word": list("abcd"), "step": [1, 2, 3, 4], "scale": [1, 2, 3]})
     assert sum(ax.get_visible() for ax in figure.axes) == 12
     assert figure.get_size_inches()[0] == pytest.approx(7) and figure.get_size_inches()[1] <= 8.4
+
+
+def test_labels_that_would_overlap_are_thinned(tmp_path):
+    (ax,) = drawn(tmp_path, {"word": ["a"], "step": list(range(60)), "scale": [1]}).axes
+    assert [tick.get_text() for tick in ax.get_xticklabels()][:4] == ["0", "", "2", ""]

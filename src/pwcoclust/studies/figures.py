@@ -25,6 +25,7 @@ _TITLES = {
 }
 _MOST_COLUMNS, _MOST_ROWS, _PAGE_HEIGHT = 6, 8, 8.4  # of panels, and in inches
 _CHARACTERS_ACROSS = 100  # of the tick labels, side by side across the figure
+_TURNED_LABELS_ACROSS = 40  # and of such labels, when they are turned upright
 _AXIS_ROOM = 0.08  # the share of the figure's width that the numbers of one vertical axis take
 
 
@@ -52,6 +53,9 @@ def _panel(ax: Axes, rows: pd.DataFrame, series: list[str], layout: Layout, fact
         style: dict[str, Any] = {"color": colour(k), "marker": MARKERS[k % len(MARKERS)], "mfc": "none", "ms": 4.5}
         ax.errorbar(x, own["mean"], reach, **style, lw=0.9, ls="-" if is_joined else "none", label=name)
     ticks = [layout.level(factor, step) for step in steps] if factor else []
+    if is_joined:  # the steps between labelled numbers can be told from their order
+        stride = math.ceil(len(ticks) / max(2, _TURNED_LABELS_ACROSS * room))
+        ticks = [tick if k % stride == 0 else "" for k, tick in enumerate(ticks)]
     is_crowded = len(ticks) * max((len(tick) + 1 for tick in ticks), default=0) > _CHARACTERS_ACROSS * room
     ax.set_xticks(range(len(ticks)), ticks, rotation=90 if is_crowded else 0)
     margin = 0.1 * (len(steps) - 1) if is_joined and len(steps) > 1 else 0.5
