@@ -24,6 +24,8 @@ _FITS = {  # the matrix, the estimator, its size, its options and the number of 
     "default fit, Jester (17, 6, 4)": ("jester", _GAUSSIAN, (17, 6, 4), DEFAULT, 21),
     "default fit, lymphoma": ("lymphoma", _GAUSSIAN, (3, 6, 4), DEFAULT, 21),
     "Poisson, pbmc_facs (24, 72)": ("pbmc_facs", _POISSON, (24, 72), DEFAULT, 3),
+    "automatic Poisson, pbmc_facs": ("pbmc_facs", _POISSON, ("auto", "auto"), DEFAULT, 3),
+    "automatic Gaussian, Jester": ("jester", _GAUSSIAN, ("auto", "auto", "auto"), DEFAULT, 5),
     "mixed, anneal (5)": ("anneal", "MixedCoclustering", (5,), DEFAULT, 3),
 }
 _FITS_WITH_GAPS = {
@@ -56,10 +58,6 @@ def _fits(old: Version, new: Version, folder: Path, matrices: dict[str, Any]) ->
     for name, (matrix, *settings, n_seeds) in _FITS.items():
         case = stored(matrices[matrix], folder), *settings
         print("  {:34}{:7.3f} s {:5.2f} {:+9.1f}".format(name, *_in_turns(old, new, case, case, n_seeds)))
-    path = stored(matrices["pbmc_facs"], folder)
-    one_size, automatic = (path, _POISSON, (24, 72), DEFAULT), (path, _POISSON, ("auto", "auto"), DEFAULT)
-    seconds, ratio, _ = _in_turns(old, new, one_size, automatic, 3)
-    print(f"  the automatic fit of pbmc_facs: {seconds:.1f} s, {ratio:.2f} of its fit at (24, 72)")
 
 
 def _gaps(old: Version, new: Version, folder: Path, matrices: dict[str, Any]) -> None:
