@@ -84,6 +84,7 @@
 
 #let exhibit(name, body: auto, note: none, width: 100%, placement: none) = if name in data.exhibits {
   let (kind, caption, ..) = data.exhibits.at(name)
+  let is-long = body == auto and kind == "table" and data.tables.at(name).map(row => calc.max(7, row.len())).sum() > 24 * 7
   if body == auto and kind == "table" {
     let (head, ..rows) = data.tables.at(name)
     // Wide tables break their headings, or typst would break the cells.
@@ -101,7 +102,7 @@
     }
     body = if n-parts < 2 { part(values) } else { values.chunks(calc.ceil(values.len() / n-parts)).map(part).join() }
   } else if body == auto { body = image(name + ".pdf", width: width) }
-  show figure: set block(breakable: kind == "table" and data.tables.at(name).map(array.len).sum() > 24 * 7)
+  show figure: set block(breakable: is-long)
   captioned(name, kind, [#caption.replace("'", "’") #note], body, placement: placement)
 }
 

@@ -45,7 +45,7 @@ def mend_failures(inputs: Inputs, outputs: Outputs, seed: int, settings: dict[st
     for name, setting in settings.items():
         fits = pd.read_csv(inputs[name]).query("method == 'parameter_wise' and protocol == @REPLICATION")
         for _, failure in fits[has_failed(fits)].iterrows():
-            replicate = _replicate(name, seed, setting | {"search": {}}, failure["replicate"])
+            replicate = _replicate(name, seed, setting | {"study": "recovery"}, failure["replicate"])
             found = replicate.run(replicate.study.methods[0], replicate.point, "default")
             record = {"setting": name, "replicate": replicate.number, "was_poor": int(failure["poor"] != 0)}
             record["chosen_icl_bic"] = failure.get("chosen_icl_bic")
