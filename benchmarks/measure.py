@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import yaml
 from scipy import sparse
 
 from pwcoclust import read_matrix, simulate
@@ -19,6 +18,7 @@ from pwcoclust.datasets.config import load_data
 from pwcoclust.datasets.data_files import data_file, fetched
 from pwcoclust.datasets.samples import sampled_rows
 from pwcoclust.datasets.sources import Source
+from pwcoclust.workflow.config_files import read_yaml
 
 CONFIG = Path(__file__).parent.parent / "config"
 SINGLE = {"n_init": 1, "init": "random", "refine": False, "verbose": False}
@@ -46,11 +46,11 @@ def peak_bytes(work: Callable[[], object]) -> int:
 
 
 def collections() -> dict[str, Any]:
-    return load_data(yaml.safe_load((CONFIG / "config.yaml").read_bytes()), CONFIG.parent / "workflow/schemas")[1]
+    return load_data(read_yaml(CONFIG / "config.yaml"), CONFIG.parent / "workflow/schemas", CONFIG.parent)[1]
 
 
 def real_matrix(name: str, whole: bool = False) -> np.ndarray:
-    dataset = yaml.safe_load((CONFIG / "config.yaml").read_bytes())["datasets"][name]
+    dataset = read_yaml(CONFIG / "config.yaml")["datasets"][name]
     with redirect_stderr(io.StringIO()):
         x = matrices.load(data_file(name), dataset["read"])["x"]
     return x if whole else x[sampled_rows(x, dataset.get("sample"))]
@@ -74,6 +74,6 @@ def anneal() -> pd.DataFrame:
 
 
 def simulation3(n: int = 2000, p: int = 500) -> np.ndarray:
-    setting = yaml.safe_load((CONFIG / "simulations/simulation3.yaml").read_bytes())
+    setting = read_yaml(CONFIG / "simulations/simulation3.yaml")
     parameters = {key: value for key, value in setting.items() if key.endswith(("means", "variances", "proportions"))}
     return simulate(n, p, **parameters, random_state=0).X
