@@ -108,7 +108,8 @@ def curves(figure: Figure, summary: str, layout: dict[str, Any]) -> None:
     metrics = ([metric for metric in metrics if metric in found] or ["row_ari"])[: max(1, _MOST_COLUMNS // n_across)]
     n_rows, n_columns = math.ceil(len(cells) / n_across), n_across * len(metrics)
 
-    figure.set_size_inches(WIDTH, min(_PAGE_HEIGHT, 0.9 + 1.4 * n_rows))
+    margins = 1.1 + 0.06 * table[SERIES].nunique()  # inches, for the titles, the ticks and the legend
+    figure.set_size_inches(WIDTH, min(_PAGE_HEIGHT, margins + 1.4 * n_rows))
     grid = figure.subplots(n_rows, n_columns, squeeze=False, sharex=True)
     places, series = grid.reshape(-1, len(metrics)), list(table[SERIES].unique())
     for panels, (phrases, rows) in zip(places, cells, strict=False):
