@@ -20,11 +20,6 @@
 // Of the real data, by the names in facts.py.
 #let fact(name) = data.facts.at(name, default: none)
 #let fact-range(name) = whole(fact(name + ".least")) + " to " + whole(fact(name + ".most"))
-#let with-interval(mean, low, high, digits) = {
-  let (mean, low, high) = (mean, low, high).map(fixed.with(digits: digits))
-  mean + " (" + low + " to " + high + ")"
-}
-#let fact-lead(name, digits: 2) = with-interval(..("mean", "low", "high").map(key => fact(name + "." + key)), digits)
 
 // Of a simulation setting: the rows of its summary or its differences that match the named arguments.
 #let rows-of(table, metric, ..wanted) = {
