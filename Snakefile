@@ -30,6 +30,7 @@ onstart:
     check_cluster()
     empty_forced_stores()
     put_article_first()
+    lift_job_rate_limit()
 
 
 onsuccess:

@@ -180,7 +180,8 @@ def test_a_setting_builds_alone_and_an_edit_shows_in_a_fresh_clone(project):
         *("noisy", "fit_replicates", "summarise_setting"),
         *("figure_curves", "table_recovery", "table_selection"),
     }
-    snakemake(project, "noisy")
+    printed = snakemake(project, "noisy", "--cores", "1", "--verbose")
+    assert 0 < printed.count("Resources before job selection") <= 6  # it plans when a job ends, and not by the clock
     shutil.rmtree(project / "results/bulk")
     shutil.rmtree(project / ".snakemake")
     setting.write_text(setting.read_text().replace("replicates: 3", "replicates: 4"))

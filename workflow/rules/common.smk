@@ -115,6 +115,16 @@ def everything_of(name):
     return data_bulk([name]) + results_of(name) + own_exhibits(name)
 
 
+def lift_job_rate_limit():
+    """Under a limit, Snakemake plans again every second once for each job that has ended, which takes minutes in all.
+
+    Its default of 100 jobs a second protects a cluster's queue, and no option turns it off. A user's own limit stays.
+    """
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if workflow.local_exec and limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
+
+
 def check_cluster():
     if getattr(workflow.executor_settings, "status_command", None) == "squeue":
         cluster.check_squeue_polling()
