@@ -66,3 +66,17 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, capsys, files, damage
     path.write_bytes(damage(path.read_bytes()))
     assert [loads_from_the_cache(), loads_from_the_cache()] == [False, True]
     assert f"{path.parent} is damaged" in capsys.readouterr().err
+
+
+def test_a_new_process_finds_every_familys_kernels_in_the_cache():
+    """numba's key for a closure is a pickle of what it captures, which for some helpers differs in each process."""
+    code = (
+        "import numpy; from pwcoclust.catalogue import FAMILIES, make_model\n"
+        "for family in FAMILIES:\n"
+        "    model = make_model(family, random_state=0, n_init=1, init='random', refine=False)\n"
+        "    model.fit(numpy.random.default_rng(0).integers(4, size=(40, 10)))"
+    )  # as at the start of the session
+    assert (
+        "compiling"
+        not in subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stderr
+    )

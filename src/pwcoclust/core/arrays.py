@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .jit import inlined
-from .lanes import WIDTH, if_less, load, repeat, store
+from .lanes import WIDTH, add_to, if_less, load, repeat
 
 _LANE_NUMBERS = np.arange(WIDTH, dtype=np.float64)
 
@@ -42,7 +42,7 @@ def read_only(values: np.ndarray) -> np.ndarray:
 
 @inlined
 def accumulate(array: np.ndarray, strip: int, slot: int, amount: float) -> None:
-    store(array, (strip, slot, 0), load(array, (strip, slot, 0)) + amount)
+    add_to(array, (strip, slot, 0), amount)
 
 
 @inlined

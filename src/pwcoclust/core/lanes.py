@@ -14,6 +14,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 from .numba_internals import cgutils, ir
 
 WIDTH = 32  # four AVX-512 registers: enough independent work to hide the latency of an addition
+LINE = 8  # the doubles in a cache line
 
 _DOUBLES = ir.VectorType(ir.DoubleType(), WIDTH)
 _LONGS = ir.VectorType(ir.IntType(64), WIDTH)
@@ -41,6 +42,11 @@ def _repeat(builder: Any, value: Any) -> Any:
     empty = ir.Constant(ir.VectorType(value.type, WIDTH), ir.Undefined)
     first = builder.insert_element(empty, value, cgutils.int32_t(0))
     return builder.shuffle_vector(first, empty, ir.Constant(_INTS, None))
+
+
+def _some_lanes(builder: Any, vector: Any, first: int, count: int) -> Any:
+    chosen = ir.Constant(ir.VectorType(ir.IntType(32), count), list(range(first, first + count)))
+    return builder.shuffle_vector(vector, vector, chosen)
 
 
 def _as_lanes(context: Any, builder: Any, kind: Any, value: Any) -> Any:
@@ -98,6 +104,24 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
         builder.store(vector, _checked_address(context, builder, signature.args, values, vector.type), align=4)
 
     return types.void(array, index, value), generate
+
+
+@intrinsic
+def add_to(_: Any, array: Any, index: Any, amount: Any) -> Any:
+    """Add lanes to the doubles from `array[index]` on.
+
+    It goes a cache line at a time. A `load` and a `store` would hold all the sums and all the amounts at once, which is
+    more than the registers of AVX2 have room for.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        lines = _checked_address(context, builder, signature.args, values, ir.VectorType(ir.DoubleType(), LINE))
+        for line in range(WIDTH // LINE):
+            place = builder.gep(lines, [cgutils.int32_t(line)])
+            part = _some_lanes(builder, values[2], line * LINE, LINE)
+            builder.store(builder.fadd(builder.load(place, align=8), part), place, align=8)
+
+    return types.void(array, index, _lanes), generate
 
 
 @intrinsic
@@ -160,9 +184,7 @@ def total(_: Any, value: Any) -> Any:
 
     def halve(builder: Any, vector: Any) -> Any:
         while (half := vector.type.count // 2) > 0:
-            mask = ir.VectorType(ir.IntType(32), half)
-            low, high = (ir.Constant(mask, list(range(first, first + half))) for first in (0, half))
-            vector = builder.fadd(*(builder.shuffle_vector(vector, vector, part) for part in (low, high)))
+            vector = builder.fadd(_some_lanes(builder, vector, 0, half), _some_lanes(builder, vector, half, half))
         return builder.extract_element(vector, cgutils.int32_t(0))
 
     return types.float64(value), _elementwise(halve)

@@ -12,12 +12,11 @@ import numpy as np
 from .arrays import clear, without_padding
 from .jit import Step, inlined, spreads
 from .labels import list_changes
-from .lanes import WIDTH, if_less, load, prefetch, repeat, store, take, total
+from .lanes import LINE, WIDTH, add_to, if_less, load, prefetch, repeat, store, take, total
 from .structs import EXPOSURE, UNASSIGNED, Cells, Lines, Sums, group_at
 from .team import spread, unpacked
 
 _TILE = 16  # strips of columns whose weights and sums fit the cache together
-_LINE = 8  # sums that share a cache line, and about as many streams as the CPU follows at once
 
 # Moving a sparse column touches two sums of each of its rows, all over memory. If columns with more than this share of
 # the stored cells have moved, one pass in the order of the rows is quicker.
@@ -42,8 +41,8 @@ def _transfer(array: np.ndarray, before: int, after: int, place: int, amount: fl
     """Move lanes of a statistic from one row of an array to another. Before the first labels there is none to leave."""
     if before != after:
         if before != UNASSIGNED:
-            store(array, (before, place), load(array, (before, place)) - amount)
-        store(array, (after, place), load(array, (after, place)) + amount)
+            add_to(array, (before, place), -1.0 * amount)
+        add_to(array, (after, place), amount)
 
 
 @inlined
@@ -84,23 +83,33 @@ def _load_row(values: np.ndarray, i: int, j: int, room: np.ndarray) -> float:
 
 
 def dense_steps(statistics: Any) -> tuple[Step, Step]:
-    """The steps `follow_rows` and `follow_columns` for a dense matrix. `statistics` gets lanes of cells."""
+    """The steps `follow_rows` and `follow_columns` for a dense matrix. `statistics` gets lanes of cells.
+
+    Lanes that may have gaps or padding are loaded again for each statistic, since cells, statistics and a mask do not
+    all fit the registers of AVX2.
+    """
 
     def follow_dense_rows(address: int, _: int) -> float:
         group = group_at(address)
         cells, sums, labels, moved = group.cells, group.sums, group.rows.labels, group.scratch_integers
         n_moved = list_changes(sums.counted_rows, labels, cells.n_rows, moved)
+        n_statistics = len(statistics(repeat(1.0)))  # a constant, so that the loops over them are unrolled
         for index in range(n_moved):
             i, upcoming = moved[index], moved[min(index + 2, n_moved - 1)]
             before, after, effect = sums.counted_rows[i], labels[i], cells.row_effects[i]
             for j in range(0, cells.n_columns, WIDTH):
                 prefetch(cells.values, (upcoming, j))  # the rows that moved lie far apart
-                x = _load_row(cells.values, i, j, group.scratch_reals)
-                values = statistics((x - cells.centre) * cells.inverse_scale)
-                for k in range(len(values)):
-                    amount = if_less(x, np.inf, values[k], 0.0)
+                if not cells.has_missing and j + WIDTH <= cells.n_columns:
+                    values = statistics((load(cells.values, (i, j)) - cells.centre) * cells.inverse_scale)
+                    for k in range(n_statistics):
+                        _transfer(sums.by_column[1 + k], before, after, j, values[k])
+                    continue
+                for k in range(n_statistics):
+                    x = _load_row(cells.values, i, j, group.scratch_reals)
+                    amount = if_less(x, np.inf, statistics((x - cells.centre) * cells.inverse_scale)[k], 0.0)
                     _transfer(sums.by_column[1 + k], before, after, j, amount)
                 if cells.has_missing:
+                    x = _load_row(cells.values, i, j, group.scratch_reals)
                     amount = if_less(x, np.inf, 0.0, effect * load(cells.column_effects, (j,)))
                     _transfer(sums.missing_by_column, before, after, j, amount)
             _count_row(sums.row_exposures, sums.counted_rows, i, after, effect)
@@ -112,6 +121,7 @@ def dense_steps(statistics: Any) -> tuple[Step, Step]:
         cells, sums, labels = group.cells, group.sums, group.combined_labels
         offsets, moved = group.scratch_integers[:WIDTH], group.scratch_integers[WIDTH:]
         n_moved = list_changes(sums.counted_columns, labels, cells.n_columns, moved)
+        n_statistics = len(statistics(repeat(1.0)))
         if n_moved == 0:
             return 0.0
         for strip in range(len(sums.by_row)):
@@ -122,18 +132,26 @@ def dense_steps(statistics: Any) -> tuple[Step, Step]:
                 j = moved[index]
                 if len(cells.row_strips) > 0:
                     prefetch(cells.row_strips, (strip + 1, j, 0))
-                    x = load(cells.row_strips, (strip, j, 0))
+                    column = cells.row_strips[strip, j]
                 else:
                     prefetch(cells.values, (first_row + WIDTH, index * WIDTH))  # a part of the next strip's rows
-                    x = take(cells.values, (first_row, j), offsets, 0)
-                values = statistics((x - cells.centre) * cells.inverse_scale)
-                for k in range(len(values)):
+                    column = group.scratch_reals
+                    store(column, (0,), take(cells.values, (first_row, j), offsets, 0))
+                if not cells.has_missing and first_row + WIDTH <= cells.n_rows:
+                    values = statistics((load(column, (0,)) - cells.centre) * cells.inverse_scale)
+                    for k in range(n_statistics):
+                        before, after = _slots(sums.slots, sums.counted_columns[j], labels[j], 1 + k)
+                        _transfer(by_row, before, after, 0, values[k])
+                    continue
+                for k in range(n_statistics):
                     before, after = _slots(sums.slots, sums.counted_columns[j], labels[j], 1 + k)
-                    _transfer(by_row, before, after, 0, if_less(x, np.inf, values[k], 0.0))
+                    x = load(column, (0,))
+                    amount = if_less(x, np.inf, statistics((x - cells.centre) * cells.inverse_scale)[k], 0.0)
+                    _transfer(by_row, before, after, 0, amount)
                 if cells.has_missing:
                     before, after = _slots(sums.slots, sums.counted_columns[j], labels[j], EXPOSURE)
                     exposures = cells.column_effects[j] * load(cells.row_effects, (first_row,))
-                    _transfer(by_row, before, after, 0, if_less(x, np.inf, 0.0, exposures))
+                    _transfer(by_row, before, after, 0, if_less(load(column, (0,)), np.inf, 0.0, exposures))
         _count_columns(labels, cells.column_effects, sums.counted_columns, sums.column_exposures)
         return 0.0
 
@@ -287,12 +305,12 @@ def _sum_some_blocks(address: int, part: int) -> float:
     by_block, by_column = group.blocks.sums.flat, group.sums.by_column.flat
     depth, stride = group.blocks.sums.shape[1] * group.blocks.sums.shape[2], group.sums.by_column.shape[2]
     offset = skipped * group.blocks.sums.shape[2]
-    for start in range(offset + first, offset + last, _LINE):
-        end = min(start + _LINE, offset + last)
+    for start in range(offset + first, offset + last, LINE):  # about as many streams as the CPU follows at once
+        end = min(start + LINE, offset + last)
         for j in range(group.cells.n_columns):
             place = depth * group.combined_labels[j]
             for k in range(start, end):
-                by_block[place + k] += by_column[k * stride + j]
+                by_block[np.uintp(place + k)] += by_column[np.uintp(k * stride + j)]
     return 0.0
 
 
@@ -306,7 +324,7 @@ def sum_blocks(address: int, _: int) -> float:
     if complete:
         clear(widths[: len(by_block)])
         for j in range(group.cells.n_columns):
-            widths[group.combined_labels[j]] += group.cells.column_effects[j]
+            widths[np.uintp(group.combined_labels[j])] += group.cells.column_effects[j]
         for combined in range(len(by_block)):
             for g in range(by_block.shape[2]):
                 by_block[combined, EXPOSURE, g] = widths[combined] * group.sums.row_exposures[g]
