@@ -13,7 +13,7 @@ from pwcoclust.families.gaussian import Gaussian
 from pwcoclust.families.negative_binomial import NegativeBinomial
 from pwcoclust.families.poisson import Poisson
 from pwcoclust.families.skew_t import SkewT, StudentT
-from pwcoclust.fitting.chain import Chain
+from pwcoclust.fitting.chain import Chain, by_member
 from pwcoclust.fitting.gaps import find_effects, find_levels, renewed
 from pwcoclust.fitting.matrix import Matrix
 
@@ -97,3 +97,20 @@ def test_a_paused_row_step_keeps_the_score_of_the_rows_own_effects():
     scores = chain.run(3).diagnostics[:, MODAL_LOGLIK]
     assert chain.sampler.pause[SWEEPS_LEFT] > 0
     assert_allclose(scores, scores[0])
+
+
+def test_a_centred_column_is_scored_with_its_own_level_under_each_pair_of_clusters():
+    rng = np.random.default_rng(0)
+    x = hidden(rng.gamma(TABLE[np.ix_(ROWS, COLUMNS)]) / 4, rng)
+    matrix = Matrix([Gaussian().prepare(observe(x, counts=False))], [2])
+    chain = Chain(matrix, matrix.size((2, 3, 4)), soft_labels=True)
+    chain.assign([ROWS, COLUMNS, np.arange(36) % 4])
+    (state,) = chain.groups
+    state.run(state.steps.score_combined)
+
+    (means, variances), expected = state.tables, []
+    for a, b in state.blocks.clusters:
+        shifted = means[ROWS, a, None] + np.nanmean(x - means[ROWS, a, None], axis=0)
+        expected.append(np.nansum(Gaussian().log_density(x, shifted, variances[ROWS, b, None]), axis=0))
+    constants = (x == x).sum(axis=0) * -np.log(2 * np.pi) / 2
+    assert_allclose(by_member(state.combined_scores, 36).T + constants, expected, rtol=1e-10)

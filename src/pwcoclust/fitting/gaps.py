@@ -52,6 +52,7 @@ class _Blocks:
         gaps = missing_cells(values)
         places = gaps.indices + p * np.repeat(self.rows.astype(np.int64), np.diff(gaps.indptr))
         self._gaps = sparse.csr_array((gaps.data, places, gaps.indptr), (n, p * self._row_members.shape[0]))
+        self._gaps_by_column = self._gaps.T  # SciPy would check it anew in every round
         self.is_complete = gaps.nnz == 0
 
     def totals(self, values: Values) -> tuple[np.ndarray, np.ndarray]:
@@ -67,7 +68,7 @@ class _Blocks:
     def along_columns(self, terms: np.ndarray) -> np.ndarray:
         """(row cluster, column): the sum of the rows' terms over the observed cells."""
         whole = self._row_members @ terms
-        return whole[:, None] - (self._gaps.T @ terms).reshape(len(whole), -1)
+        return whole[:, None] - (self._gaps_by_column @ terms).reshape(len(whole), -1)
 
     def quotients(self, totals: np.ndarray, divisors: np.ndarray, otherwise: float) -> np.ndarray:
         """(row cluster, column): each block's sum of one table over its sum of another."""

@@ -13,20 +13,9 @@ from ..continuous import ContinuousFamily, mean_contrasts, variance_floor
 from ..family import NO_ROOM, ChainView, Observations, Parameter, Shape, Steps
 from ..summing import SummingFamily
 from . import gaps
-from .tuned import LOG_VARIANCE, MEAN, PRECISION, SQUARES, SUM, VARIANCE, score_columns, squared_error
+from .tuned import LOG_VARIANCE, MEAN, PRECISION, SQUARES, SUM, VARIANCE, combined_within, score_columns, squared_error
 
 _WEIGHTED_ROUNDS = 8  # of weighted means and variances in turn, after which they have settled to about eight digits
-
-
-@inlined
-def _combined_within(blocks: Blocks, cluster: int, parameter: int) -> range:
-    """The combined clusters that lie inside one mean cluster, or one variance cluster."""
-    n_means, n_combined = blocks.n_clusters[MEAN], len(blocks.clusters)
-    if n_combined < n_means * blocks.n_clusters[VARIANCE]:  # one partition serves both parameters
-        return range(cluster, cluster + 1, 1)
-    if parameter == MEAN:
-        return range(cluster, n_combined, n_means)
-    return range(cluster * n_means, (cluster + 1) * n_means, 1)
 
 
 @inlined
@@ -38,14 +27,14 @@ def _update_row_cluster(blocks: Blocks, g: int, weighted: bool) -> None:
     means, variances, sums = blocks.parameters[MEAN, g], blocks.parameters[VARIANCE, g], blocks.sums
     for a in range(blocks.n_clusters[MEAN]):
         total = count = 0.0
-        for combined in _combined_within(blocks, a, MEAN):
+        for combined in combined_within(blocks, a, MEAN):
             weight = 1.0 / variances[blocks.clusters[combined, VARIANCE]] if weighted else 1.0
             total += weight * sums[combined, SUM, g]
             count += weight * sums[combined, EXPOSURE, g]
         means[a] = total / count if count > 0 else 0.0
     for b in range(blocks.n_clusters[VARIANCE]):
         error = floor = count = 0.0
-        for combined in _combined_within(blocks, b, VARIANCE):
+        for combined in combined_within(blocks, b, VARIANCE):
             n_cells, mean = sums[combined, EXPOSURE, g], means[blocks.clusters[combined, MEAN]]
             if n_cells > 0:
                 error += squared_error(n_cells, sums[combined, SUM, g], sums[combined, SQUARES, g], mean)
@@ -89,7 +78,7 @@ class Gaussian(SummingFamily, ContinuousFamily):
                 precision, log_variance = 1.0 / variance, math.log(variance)
                 terms = blocks.workspaces[0]
                 terms[PRECISION, g, b], terms[LOG_VARIANCE, g, b] = precision, log_variance
-                for combined in _combined_within(blocks, b, VARIANCE):
+                for combined in combined_within(blocks, b, VARIANCE):
                     mean = blocks.parameters[MEAN, g, blocks.clusters[combined, MEAN]]
                     blocks.natural[combined, EXPOSURE, g] = -0.5 * (log_variance + mean * mean * precision)
                     blocks.natural[combined, SUM, g] = mean * precision
@@ -106,7 +95,8 @@ class Gaussian(SummingFamily, ContinuousFamily):
 
     def workspace_shapes(self, cells: Cells, counts: Sequence[int]) -> tuple[Shape, Shape, Shape, int]:
         pools = (gaps.N_POOLS, math.prod(counts[1:]), WIDTH) if len(cells.free_rows) else NO_ROOM
-        return (2, counts[0], counts[-1]), pools, NO_ROOM, 0
+        parts = (gaps.N_PARTS, max(counts[0], counts[-1]), WIDTH) if len(cells.free_columns) else NO_ROOM
+        return (2, counts[0], counts[-1]), pools, parts, 0
 
     @classmethod
     def most_clusters(cls, n_partitions: int) -> list[int]:

@@ -11,12 +11,23 @@ import numpy as np
 from ...core.arrays import accumulate, clear
 from ...core.jit import Step, inlined, spreads
 from ...core.lanes import WIDTH, load, take
-from ...core.structs import EXPOSURE, group_at, partition_at
+from ...core.structs import EXPOSURE, Blocks, group_at, partition_at
 from ...core.team import spread, unpacked
 
 MEAN, VARIANCE = 0, 1  # the parameters
 SUM, SQUARES = 1, 2  # the statistics, after the exposure, which for this family counts the cells
 PRECISION, LOG_VARIANCE = 0, 1  # in the first workspace, each as (row cluster, variance cluster)
+
+
+@inlined
+def combined_within(blocks: Blocks, cluster: int, parameter: int) -> range:
+    """The combined clusters that lie inside one mean cluster, or one variance cluster."""
+    n_means, n_combined = blocks.n_clusters[MEAN], len(blocks.clusters)
+    if n_combined < n_means * blocks.n_clusters[VARIANCE]:  # one partition serves both parameters
+        return range(cluster, cluster + 1, 1)
+    if parameter == MEAN:
+        return range(cluster, n_combined, n_means)
+    return range(cluster * n_means, (cluster + 1) * n_means, 1)
 
 
 @inlined
