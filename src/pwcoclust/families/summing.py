@@ -17,13 +17,14 @@ from .checks import LANES_HINT, check_statistics
 from .family import ChainView, Family, Observations, Prepared, Shape, Steps
 
 # A larger matrix gets no transposed copy. Few columns move in a lone fit, but a search's surplus clusters trade them.
-_COPIED_CELLS, _COPIED_FOR_SEARCH = 2**19, 2**20
+_COPIED_CELLS, _COPIED_FOR_SEARCH = 2**19, 2**21
 _STEPS: dict[type, Steps] = {}  # by family, so that each is compiled once
 
 
 def _with_copy(cells: Cells, most_cells: int) -> Cells:
-    is_wanted = cells.n_rows >= cells.n_columns and 0 < cells.values.size <= most_cells and not len(cells.row_strips)
-    return cells._replace(row_strips=strips(cells.values.T)) if is_wanted else cells
+    if cells.values.size == 0 or len(cells.row_strips) > 0 or padded(cells.n_rows) * cells.n_columns > most_cells:
+        return cells
+    return cells._replace(row_strips=strips(cells.values.T))
 
 
 class SummingFamily(Family):
@@ -100,7 +101,9 @@ class SummingFamily(Family):
         return observed_in_rows(observations) * -np.log(observations.scale)
 
     def prepare(self, observations: Observations) -> Prepared:
-        cells = _with_copy(make_cells(observations), _COPIED_CELLS)
+        cells = make_cells(observations)
+        if cells.n_rows >= cells.n_columns:  # a lone chain seldom reads a wide one
+            cells = _with_copy(cells, _COPIED_CELLS)
         return Prepared(self, observations, cells, self.constants(), self.row_constants(observations))
 
     def for_search(self, prepared: Prepared) -> Prepared:

@@ -58,11 +58,18 @@ class Matrix:
         known = self.known_rows[rows] if len(self.known_rows) else self.known_rows
         return Matrix([group.of_rows(rows) for group in self.groups], self.n_partitions, known)
 
+    def for_search(self) -> "Matrix":
+        """With any further layout that pays only over many chains."""
+        return Matrix([group.family.for_search(group) for group in self.groups], self.n_partitions, self.known_rows)
+
+    @property
+    def n_stored(self) -> int:
+        return sum(group.cells.values.size + len(group.cells.sparse_rows.values) for group in self.groups)
+
     @property
     def is_large(self) -> bool:
         """Whether sweeps are dear enough to be rationed."""
-        n_stored = sum(group.cells.values.size + len(group.cells.sparse_rows.values) for group in self.groups)
-        return n_stored > _MANY_CELLS or self.n_columns > _MANY_COLUMNS
+        return self.n_stored > _MANY_CELLS or self.n_columns > _MANY_COLUMNS
 
     def pilot_axes(self, size: Size) -> list[int]:
         """The axes that `pilot` has too."""

@@ -1,7 +1,6 @@
 """The entry to fitting: a prepared matrix in, a plain record out."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from math import prod
 
@@ -34,6 +33,8 @@ def check_memory(size: Size, matrix: Matrix, options: Options) -> None:
 def fit_size(matrix: Matrix, counts: Sequence[int], options: Options, n_threads: int = 1, verbose: bool = False) -> Fit:
     size = matrix.size(counts)
     check_memory(size, matrix, options)
+    if options.refine and matrix.n_columns > matrix.n_rows:  # columns with few cells trade clusters, as in a search
+        matrix = matrix.for_search()
     bar = progress(verbose, expected_sweeps(size, matrix, options), " sweeps")
     with bar as advance, Workers(n_threads, advance) as workers:
         fit = Fitter(matrix, size, options, workers).fit()
@@ -62,7 +63,7 @@ def search_sizes(
     If no size fills, the fit may leave a cluster empty on an `unsearched` axis, which the search cannot mend.
     """
     check_memory(matrix.size([counts[-1] for counts in grid]), matrix, options)
-    matrix = replace(matrix, groups=[group.family.for_search(group) for group in matrix.groups])
+    matrix = matrix.for_search()
     n_visits = None
     if strategy == "exhaustive":
         n_visits = prod(map(len, grid)) * (2 if options.refine else 1)
