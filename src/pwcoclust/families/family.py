@@ -4,6 +4,7 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -92,6 +93,10 @@ class Prepared:
     row_constants: np.ndarray  # the part of each row's log density that the steps leave out
     _points: dict[int, Points] = field(default_factory=dict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    @cached_property
+    def mean_floor(self) -> float:
+        return float(self.cells.column_floors.mean())
 
     def of_rows(self, rows: np.ndarray) -> "Prepared":
         """Some of the rows, with the effects, the levels and the units of the whole."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -121,13 +121,13 @@ class GroupState:
             clusters=clusters,
             sums=np.zeros(shape),
             natural=np.zeros(shape),
-            floors=np.full(len(clusters), self.cells.column_floors.mean()),
+            floors=np.full(len(clusters), self.prepared.mean_floor),
             constants=self.prepared.constants,
             workspaces=(np.zeros(first), np.zeros(second), np.zeros(third)),
             integers=np.zeros(n_integers, np.int64),
         )
 
-    @property
+    @cached_property
     def memory(self) -> list[np.ndarray]:
         """The arrays that a copy of the chain needs, apart from the labels and the parameters."""
         blocks, sums = self.blocks, [array for array in self.sums if array is not self.sums.slots]
@@ -140,6 +140,13 @@ class GroupState:
             *blocks.workspaces,
             blocks.integers,
         ]
+
+    def clear(self) -> None:
+        for array in self.memory:
+            array.fill(0)
+        self.sums.counted_rows.fill(UNASSIGNED)
+        self.sums.counted_columns.fill(UNASSIGNED)
+        self.blocks.floors.fill(self.prepared.mean_floor)
 
     def run(self, step: Step, argument: int = 0) -> float:
         return step(self.address, argument)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -120,8 +121,23 @@ class Chain:
     def labels(self) -> Labels:
         return [partition.labels[: partition.n_members].copy() for partition in self.partitions]
 
+    @cached_property
+    def n_bytes(self) -> int:
+        """Of its larger arrays."""
+        scores = max(partition.scores.nbytes for partition in self.partitions)
+        return self._labels.nbytes + scores + sum(array.nbytes for state in self.groups for array in state.memory)
+
     def seed(self, rng: np.random.Generator) -> None:
         self.sampler.stream[:] = rng.bit_generator.random_raw() >> 1, 0
+
+    def clear(self) -> None:
+        """Forget everything, so that what follows is as in a new chain."""
+        self._reals.fill(0)
+        self._labels.fill(0)
+        for partition in self.partitions:
+            partition.labels[: partition.n_members] = UNASSIGNED
+        for state in self.groups:
+            state.clear()
 
     def copy_from(self, other: "Chain") -> None:
         self._reals[...] = other._reals

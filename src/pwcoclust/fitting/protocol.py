@@ -5,7 +5,7 @@ machine nor the number of threads.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ import numpy as np
 from ..core.sweeps import MODAL_LOGLIK
 from ..core.tasks import Workers
 from .chain import Chain
+from .chain_pool import ChainPool
 from .geometry import fill_empty
 from .matrix import Matrix
 from .model import Fit, Labels, Options, Size, beats
@@ -123,25 +124,32 @@ def expected_sweeps(size: Size, matrix: Matrix, options: Options) -> int:
 
 
 class Fitter:
-    """Fits one size to one matrix."""
+    """Fits one size to one matrix. The fitters of a search share a pool of that matrix's chains."""
 
-    def __init__(self, matrix: Matrix, size: Size, options: Options, workers: Workers | None = None) -> None:
+    def __init__(
+        self,
+        matrix: Matrix,
+        size: Size,
+        options: Options,
+        workers: Workers | None = None,
+        pool: ChainPool | None = None,
+    ) -> None:
         self._matrix, self._size, self._options = matrix, size, options
         self._workers = workers or Workers()
+        self._pool = pool or ChainPool(matrix)
         self._pilot_labels: dict[int, np.ndarray] = {}
 
     def _chain(self, rng: np.random.Generator, labels: Labels | None = None, size: Size | None = None) -> Chain:
-        chain = Chain(self._matrix, size or self._size)
+        chain = self._pool.take(size or self._size)
         chain.seed(rng)
         if labels is not None:  # the vote of an earlier fit may have left a cluster empty
             pairs = zip(labels, chain.size.counts, strict=True)
             chain.assign([fill_empty(own.copy(), count, rng) for own, count in pairs])
         return chain
 
-    def _started(self, index: int, blank: Chain | None = None) -> Chain:
+    def _started(self, index: int) -> Chain:
         rng, init = self._options.generator(self._size, _START, index), self._options.init
-        chain = blank or Chain(self._matrix, self._size)
-        chain.seed(rng)
+        chain = self._chain(rng)
         if not isinstance(init, str):  # partitions that the user left out begin by their profiles
             return start(chain, "profiles", init, rng)
         kinds = self._matrix.starts if init == "diverse" else (init,)
@@ -160,7 +168,9 @@ class Fitter:
 
     def _try_start(self, index: int) -> ScoredLabels:
         chain = self._started(index)
-        return ScoredLabels(_score(chain, _SHORT_RUN), chain.labels)
+        candidate = ScoredLabels(_score(chain, _SHORT_RUN), chain.labels)
+        self._pool.give_back(chain)
+        return candidate
 
     def _agree(self, ranked: Sequence[ScoredLabels]) -> bool:
         """Whether the best candidates are as good as each other, so that further effort would be wasted.
@@ -188,10 +198,12 @@ class Fitter:
         candidates = []
         for neighbour in neighbours:
             rng = self._options.generator(self._size, _RESIZE, *neighbour.size.counts)
-            moves, chain = Moves(self._chain(rng, neighbour.labels, neighbour.size)), self._chain(rng)
+            fitted, chain = self._chain(rng, neighbour.labels, neighbour.size), self._chain(rng)
+            moves = Moves(fitted)
             for _ in range(max(2, _RESIZE_TRIES // len(neighbours))):
                 chain.assign(moves.resize(self._size, rng))
                 candidates.append(ScoredLabels(_score(chain, _SHORT_RUN), chain.labels))
+            self._pool.give_back(fitted, chain)
         return candidates
 
     def _refine(self, budget: int, round_number: int, branch: tuple[int, ScoredLabels]) -> ScoredLabels:
@@ -209,7 +221,9 @@ class Fitter:
                 chain, trial = trial, chain
                 score, moves = _score(chain, _CHECK_EVERY), Moves(chain)  # scored afresh, as a winner's score is lucky
                 budget -= _CHECK_EVERY
-        return ScoredLabels(score, chain.labels)
+        refined = ScoredLabels(score, chain.labels)
+        self._pool.give_back(chain, trial)
+        return refined
 
     def _explore(self, neighbours: Sequence[Neighbour], effort: Effort) -> list[ScoredLabels]:
         """The labels from which the full chains are to begin, one set for each branch."""
@@ -232,31 +246,27 @@ class Fitter:
                 branches = _ranked(refined)[:1] * n_branches
         return branches
 
+    def _full_chain(self, chain: Chain) -> Fit | None:
+        fit = chain.finish(self._options)
+        if fit is None:
+            self._pool.give_back(chain)
+        return fit
+
     def _finish(self, branch: tuple[int, ScoredLabels]) -> Fit | None:
         index, candidate = branch
-        rng = self._options.generator(self._size, _FINISH, index)
-        return self._chain(rng, candidate.labels).finish(self._options)
+        return self._full_chain(self._chain(self._options.generator(self._size, _FINISH, index), candidate.labels))
 
     def _with_restarts(self, attempt: Callable[["Fitter"], Fit | None]) -> Fit | None:
         """Repeat the attempt with new random streams until it gives a fit, as often as the options allow."""
         for n_restarts in range(1 + (self._options.max_restarts or 0)):
-            fit = attempt(
-                Fitter(self._matrix, self._size, self._options._replace(n_restarts=n_restarts), self._workers)
-            )
+            options = self._options._replace(n_restarts=n_restarts)
+            fit = attempt(Fitter(self._matrix, self._size, options, self._workers, self._pool))
             if fit is not None:
                 return fit
         return None
 
     def _single_chain(self, index: int) -> Fit | None:
-        """Most tries that fail do so within a sweep or two, and clearing a chain costs far less than making one."""
-        chain, blank = Chain(self._matrix, self._size), cache(lambda: Chain(self._matrix, self._size))
-
-        def attempt(fitter: Fitter) -> Fit | None:
-            if fitter._options.n_restarts > 0:
-                chain.copy_from(blank())
-            return fitter._started(index, chain).finish(fitter._options)
-
-        return self._with_restarts(attempt)
+        return self._with_restarts(lambda fitter: fitter._full_chain(fitter._started(index)))
 
     def _refined_fit(self, neighbours: Sequence[Neighbour]) -> Fit | None:
         branches = self._explore(neighbours, IN_SEARCH if neighbours else ALONE)
@@ -290,7 +300,9 @@ class Fitter:
     def refit(self, neighbours: Sequence[Neighbour], present: Labels) -> Fit | None:
         """A full chain from the best resized neighbour, unless a short run shows it to be no improvement."""
         best = _ranked(self._try_neighbours(neighbours))[0]
-        present_score = _score(self._chain(self._options.generator(self._size, _REFIT), present), _CHECK_EVERY)
+        chain = self._chain(self._options.generator(self._size, _REFIT), present)
+        present_score = _score(chain, _CHECK_EVERY)
+        self._pool.give_back(chain)
         if best.score < present_score + _SAME_SCORE:
             return None
         return self._finish((IN_SEARCH.branches, best))

@@ -6,6 +6,7 @@ from concurrent.futures import Future
 from ...core.structs import ROWS
 from ...core.tasks import Workers
 from ..analyses import Analyses
+from ..chain_pool import ChainPool
 from ..matrix import Matrix
 from ..model import Fit, Options, Outcome, Size, failure
 from ..protocol import Fitter, Neighbour
@@ -27,6 +28,7 @@ class Walk:
     ) -> None:
         self.matrix, self.options, self.grid = matrix, options, grid
         self._workers, self._on_model, self._marginal = workers, on_model, marginal
+        self._pool = ChainPool(matrix)
         self._fitted: dict[Size, Future[Neighbour | None]] = {}
         self._fitted_before: set[Size] = set()  # of the sizes in the present pass
         self.outcomes: dict[Size, Outcome] = {}
@@ -50,7 +52,7 @@ class Walk:
         self, size: Size, earlier: Neighbour | None, downwards: bool, origin: Neighbour | None, workers: Workers
     ) -> Fit | None:
         """A first fit of the size, or on the way down a better one. None if there is none."""
-        fitter = Fitter(self.matrix, size, self.options, workers)
+        fitter = Fitter(self.matrix, size, self.options, workers, self._pool)
         if not downwards:
             distant = [origin] if origin and self.options.refine else []
             return self._scored(fitter.fit(self._neighbours(size, -1) or distant))

@@ -1,0 +1,42 @@
+"""Chains that no task is using. On a small matrix, making a new one takes longer than a short run."""
+
+import threading
+
+from .chain import Chain
+from .matrix import Matrix
+from .model import Size
+
+_MOST_BYTES, _MOST_CHAINS = 2**23, 100  # a search comes back only to the sizes that it has lately fitted
+_ALWAYS_KEPT = 2  # however large they are, since refinement needs two at once
+
+
+class ChainPool:
+    """Of one matrix. Threads may share it."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self._matrix, self._lock = matrix, threading.Lock()
+        self._idle: list[Chain] = []  # the oldest first
+        self._n_bytes = 0
+
+    def _remove(self, index: int) -> Chain:
+        chain = self._idle.pop(index)
+        self._n_bytes -= chain.n_bytes
+        return chain
+
+    def take(self, size: Size) -> Chain:
+        """A chain that is as good as new."""
+        with self._lock:
+            places = [index for index, chain in enumerate(self._idle) if chain.size == size]
+            chain = self._remove(places[-1]) if places else None
+        if chain is None:
+            return Chain(self._matrix, size)
+        chain.clear()
+        return chain
+
+    def give_back(self, *chains: Chain) -> None:
+        """Not a chain that has made a `Fit`, which shares its memory."""
+        with self._lock:
+            self._idle += chains
+            self._n_bytes += sum(chain.n_bytes for chain in chains)
+            while len(self._idle) > (_ALWAYS_KEPT if self._n_bytes > _MOST_BYTES else _MOST_CHAINS):
+                self._remove(0)
