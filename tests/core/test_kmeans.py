@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from pwcoclust.core.kmeans import as_points
+from pwcoclust.fitting import geometry
 from pwcoclust.fitting.geometry import cluster
 
 
@@ -11,3 +12,10 @@ def test_kmeans_separates_distant_groups_despite_gaps(p):
     x = rng.normal(size=(300, p)) + 100 * truth[:, None]
     x[::7, 0] = np.nan
     assert len(set(zip(truth, cluster(as_points(x), 3, rng), strict=True))) == 3
+
+
+def test_the_rounds_give_the_same_labels_whether_or_not_threads_could_share_them(monkeypatch):
+    points = as_points(np.random.default_rng(0).normal(size=(300, 5)))
+    compiled = cluster(points, 6, np.random.default_rng(1))
+    monkeypatch.setattr(geometry, "is_shared", lambda work: True)
+    np.testing.assert_array_equal(cluster(points, 6, np.random.default_rng(1)), compiled)

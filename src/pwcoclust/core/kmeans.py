@@ -52,7 +52,7 @@ def assign(points: Points, members: np.ndarray, centres: np.ndarray, labels: np.
                         gaps = without_padding(gaps, j, size, 0.0)
                     squares += if_less(gaps, np.inf, gaps * gaps, 0.0)
                 distance = total(squares)
-            for j in range(whole, size):
+            for j in range(np.uintp(whole), np.uintp(size)):
                 gap = (point[j] - centre[j]) * points.inverse_scale
                 distance += gap * gap if gap == gap else 0.0
             if distance < least * (1 - 1e-9):  # a tie must not be settled by rounding
@@ -82,8 +82,8 @@ def _copy_point(points: Points, member: int, centre: np.ndarray) -> None:
         centre[j] = point[j] if point[j] == point[j] else points.centre
 
 
-@kernel
-def seed(
+@inlined
+def _seed(
     points: Points, members: np.ndarray, chances: np.ndarray, centres: np.ndarray, labels: np.ndarray, room: np.ndarray
 ) -> None:
     """k-means++: each centre is a member, drawn in proportion to its squared distance from the centres so far.
@@ -113,3 +113,21 @@ def seed(
                 distances, best = best, distances
         _copy_point(points, chosen, centres[k])
         nearest, best, remaining = best, nearest, least
+
+
+@kernel
+def find_centres(
+    points: Points,
+    members: np.ndarray,
+    chances: np.ndarray,
+    n_rounds: int,
+    centres: np.ndarray,
+    counts: np.ndarray,
+    labels: np.ndarray,
+    room: np.ndarray,
+) -> None:
+    """Seed the centres, and then assign and average so many times. `room` has three rows as long as `members`."""
+    _seed(points, members, chances, centres, labels, room)
+    for _ in range(n_rounds):
+        assign(points, members, centres, labels, room[0])
+        average(points, members, labels, centres, counts)

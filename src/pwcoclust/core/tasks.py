@@ -71,12 +71,16 @@ def idle_help(task: Callable[[], object], wanted: bool) -> Iterator[int]:
             offer.cancel()
 
 
+def is_shared(work: int) -> bool:
+    """Whether `share_out` would ask other threads for help with so many multiplications."""
+    return work >= _LEAST_SHARED_WORK and getattr(getattr(_thread, "workers", None), "n_threads", 1) > 1
+
+
 def share_out(function: Callable[[int, int], None], n_items: int, work: int) -> None:
     """Call `function(first, last)` over ranges that cover the items, with the help of idle threads."""
-    n_threads = getattr(getattr(_thread, "workers", None), "n_threads", 1)
-    if n_threads == 1 or work < _LEAST_SHARED_WORK:
+    if not is_shared(work):
         return function(0, n_items)
-    n_parts = _PARTS_PER_THREAD * n_threads
+    n_parts = _PARTS_PER_THREAD * _thread.workers.n_threads
     waiting = deque((n_items * part // n_parts, n_items * (part + 1) // n_parts) for part in range(n_parts))
 
     def take_parts() -> None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core import kmeans
 from ..core.kmeans import Points
-from ..core.tasks import share_out
+from ..core.tasks import is_shared, share_out
 
 # A quick k-means finds its centres on this many members for each cluster, and this many more, in this many rounds.
 # The sweeps that follow a start or a move do the rest.
@@ -47,9 +47,12 @@ def cluster(
     centres, counts = np.empty((2, k, points.values.shape[1]))
     labels, distances = np.empty(len(members), np.int32), np.empty(len(members))
     chances = rng.random((k, _SEED_TRIALS if thorough or careful_seeds else 1))
-    kmeans.seed(points, sample, chances, centres, labels, np.empty((3, len(sample))))
+    n_rounds = _THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS
+    # A small round takes less time than a call from Python. The others are watched, or shared among threads, from here.
+    n_compiled = 0 if thorough or is_shared(len(sample) * centres.size) else n_rounds
+    kmeans.find_centres(points, sample, chances, n_compiled, centres, counts, labels, np.empty((3, len(sample))))
     squares = np.inf
-    for _ in range(_THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS):
+    for _ in range(n_compiled, n_rounds):
         _assign(points, sample, centres, labels, distances)
         kmeans.average(points, sample, labels, centres, counts)
         if thorough:
