@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core.structs import UNASSIGNED
+from ..utils.agreement import best_pairs
 
 
 def row_cluster_bounds(known: np.ndarray, n: int) -> tuple[int, int]:
@@ -13,12 +14,10 @@ def row_cluster_bounds(known: np.ndarray, n: int) -> tuple[int, int]:
 
 def respect_known_rows(labels: np.ndarray, known: np.ndarray, n_clusters: int) -> np.ndarray:
     """Rename the clusters to agree best with the known rows, move those rows home, and leave no cluster empty."""
-    from scipy.optimize import linear_sum_assignment
-
     held = known != UNASSIGNED
     overlap = np.eye(n_clusters) / (2 * n_clusters)  # a tie keeps the names
     np.add.at(overlap, (labels[held], known[held]), 1)
-    labels = np.where(held, known, linear_sum_assignment(overlap, maximize=True)[1][labels])
+    labels = np.where(held, known, best_pairs(overlap)[1][labels])
     while not (sizes := np.bincount(labels, minlength=n_clusters)).all():
         labels[np.where(held, 0, sizes[labels]).argmax()] = sizes.argmin()
     return labels

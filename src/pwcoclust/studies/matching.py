@@ -4,22 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..utils.agreement import ari_of_table, crosstable
+from ..utils.agreement import ari_of_table, best_pairs, crosstable
 from .interface import PARTITIONS, TABLES, Estimate, Truth
-
-
-def _best_pairs(table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    favourites = table.argmax(axis=1)
-    if len(set(favourites)) == len(table) == (table == table.max(axis=1, keepdims=True)).sum():
-        return np.arange(len(table)), favourites
-    from scipy.optimize import linear_sum_assignment  # slow to import, and needed only where clusters compete
-
-    return linear_sum_assignment(table, maximize=True)
 
 
 def match(table: np.ndarray) -> np.ndarray:
     """The order of a cross-table's columns that puts the most on its diagonal."""
-    matched = _best_pairs(table)[1].tolist()
+    matched = best_pairs(table)[1].tolist()
     return np.array(matched + [column for column in range(table.shape[1]) if column not in matched])
 
 
@@ -28,7 +19,7 @@ def summarise_crosstable(table: np.ndarray) -> dict[str, float]:
     shares = table.sum(axis=0) / table.sum()
     return {
         "ari": ari_of_table(table),
-        "matched": table[_best_pairs(table)].sum() / table.sum(),
+        "matched": table[best_pairs(table)].sum() / table.sum(),
         "largest": shares.max(),
         "smallest": shares.min(),
     }

@@ -10,6 +10,16 @@ def crosstable(first: np.ndarray, second: np.ndarray, n_first: int = 0, n_second
     return np.bincount(first.astype(np.intp) * shape[1] + second, minlength=shape[0] * shape[1]).reshape(shape)
 
 
+def best_pairs(table: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The rows and the columns of the cells that have the greatest sum, with no two in one row or column."""
+    favourites = table.argmax(axis=1)
+    if len(set(favourites)) == len(table) == (table == table.max(axis=1, keepdims=True)).sum():
+        return np.arange(len(table)), favourites
+    from scipy.optimize import linear_sum_assignment  # slow to import, and needed only where clusters compete
+
+    return linear_sum_assignment(table, maximize=True)
+
+
 def _pairs_within(sizes: np.ndarray) -> int:
     return int((sizes * (sizes - 1)).sum()) // 2
 

@@ -8,7 +8,7 @@ from scipy.special import softmax
 
 from ...core.structs import ROWS
 from ...core.tasks import Workers
-from ...utils.agreement import crosstable
+from ...utils.agreement import best_pairs, crosstable
 from ..known import row_cluster_bounds
 from ..linkage import cut_linkage, quick_linkage
 from ..matrix import Matrix
@@ -49,13 +49,11 @@ class Choice(NamedTuple):
 
 def _fine_labels_within(log_posterior: np.ndarray, parents: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Each row's likeliest fine cluster among those that make up its chosen one, since the full chain moves rows."""
-    from scipy.optimize import linear_sum_assignment
-
     fine = log_posterior.round(6).argmax(axis=1)
     table = np.zeros((parents.max() + 1,) * 2)
     shared = crosstable(parents[fine], rows, len(table))
     table[:, : shared.shape[1]] = shared
-    names = linear_sum_assignment(table, maximize=True)[1]
+    names = best_pairs(table)[1]
     return np.where(names[parents] == rows[:, None], log_posterior.round(6), -np.inf).argmax(axis=1)
 
 
