@@ -10,7 +10,9 @@ from sklearn.metrics import adjusted_rand_score
 
 from pwcoclust import MixedCoclustering, ParameterWiseCoclustering, PoissonCoclustering, load_model, simulate
 from pwcoclust.catalogue import FAMILIES, make_model
+from pwcoclust.core.tasks import Workers
 from pwcoclust.families.ordinal import Ordinal
+from pwcoclust.fitting import sizing
 from pwcoclust.fitting.protocol import Fitter
 from pwcoclust.fitting.sizing import tuning
 
@@ -71,7 +73,7 @@ def cell_types(seed=0):
     return rng.poisson(4 * np.exp(logs)), types
 
 
-def test_rows_that_are_not_independent_get_the_cut_that_refits_reproduce(tmp_path):
+def test_rows_that_are_not_independent_get_the_cut_that_refits_reproduce(tmp_path, monkeypatch):
     x, types = cell_types()
     model = PoissonCoclustering("auto", "auto", random_state=0).fit(x)
     assert model.n_row_clusters_ == 3 and adjusted_rand_score(types, model.row_labels_) == 1
@@ -84,6 +86,7 @@ def test_rows_that_are_not_independent_get_the_cut_that_refits_reproduce(tmp_pat
     for k in range(2, finest + 1):
         assert pd.Series(loaded.merge_rows(k - 1)).groupby(loaded.merge_rows(k)).nunique().max() == 1
     assert len(set(loaded.merge_rows(8))) == 8
+    monkeypatch.setattr(tuning, "CELLS_FOR_ONE_THREAD", 0)
     assert_array_equal(PoissonCoclustering("auto", "auto", random_state=0, n_jobs=3).fit_predict(x), model.row_labels_)
 
 
@@ -186,3 +189,11 @@ def test_rows_that_differ_in_their_means_get_no_second_beginning(monkeypatch):
     monkeypatch.setattr(tuning, "column_clusters", noting)
     automatic("gaussian").fit(draw("gaussian", 0)[0])
     assert set(asked) == {False}
+
+
+@pytest.mark.parametrize("family, copies, n_threads", [("gaussian", 1, 1), ("gaussian", 3, 2), ("student_t", 1, 2)])
+def test_threads_are_left_out_only_where_sweeps_are_too_short_for_them(family, copies, n_threads, monkeypatch):
+    asked = []
+    monkeypatch.setattr(sizing, "Workers", lambda count=1, *rest: asked.append(count) or Workers(count, *rest))
+    make_model(family, n_row_clusters="auto", n_jobs=2, random_state=0).fit(np.tile(draw(family, 0)[0], (copies, 1)))
+    assert asked[0] == n_threads

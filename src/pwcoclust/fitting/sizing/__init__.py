@@ -11,6 +11,7 @@ import numpy as np
 
 from ...core.structs import ROWS
 from ...core.tasks import Workers
+from ...families.summing import SummingFamily
 from ..model import Fit
 from ..options import possible_counts
 from ..problem import Candidate, Problem, is_auto
@@ -34,13 +35,19 @@ def _check_sizes(problem: Problem) -> list[int]:
     return counts
 
 
+def _useful_threads(problem: Problem) -> int:
+    """The climb's runs are short. On a small matrix, whose sums are cheap to keep, threads only wait for the GIL."""
+    keep_sums = all(isinstance(own.prepared.family, SummingFamily) for group in problem.groups for own in group)
+    return 1 if keep_sums and problem.matrix().n_stored <= tuning.CELLS_FOR_ONE_THREAD else problem.n_threads
+
+
 def solve(problem: Problem) -> Choice:
     counts = _check_sizes(problem)
     if not problem.is_open:
         return Choice(fit_size(problem.matrix(), counts, problem.options, problem.n_threads, problem.verbose))
     if not isinstance(problem.options.init, str) and set(problem.options.init) - {ROWS}:
         raise ValueError('init: with sizes that are "auto", only the labels of the rows can be given')
-    with progress(problem.verbose, None, " sweeps") as advance, Workers(problem.n_threads, advance) as workers:
+    with progress(problem.verbose, None, " sweeps") as advance, Workers(_useful_threads(problem), advance) as workers:
         if is_auto(problem.n_row_clusters):
             return choose_row_clusters(problem, workers)
         sizer = Sizer(problem, workers)

@@ -19,6 +19,10 @@ NEARLY_ALL_KEPT = 0.9  # of a fine fit's clusters. If more are kept, there may b
 FAIR_AGREEMENT = 0.6  # which refits reach even with too few clusters, when each merges other pairs
 FEW_ROWS = 5  # a cluster with fewer is tiny
 
+# Timed on simulated Gaussian, ordinal, categorical and count matrices. A second thread began to pay at twice this.
+
+CELLS_FOR_ONE_THREAD = 25_000
+
 # Budgets, which bound the time. No data set is on record for them.
 
 MOST_ROW_CLUSTERS = 96  # to which those of the fine fit may double
