@@ -15,6 +15,7 @@ from pwcoclust import (
     load_model,
     write_report,
 )
+from pwcoclust.report import pictures
 from pwcoclust.utils.sparse_frame import SparseFrame
 
 
@@ -94,3 +95,12 @@ def test_a_common_no_stands_beside_no_direction(tmp_path):
     frame = pd.DataFrame(np.where(is_yes, "Yes", "No"))
     page = page_of(tmp_path, CategoricalCoclustering(2, 1, random_state=0).fit(frame), frame)
     assert "No&#34; for" in page and "more often" not in page
+
+
+def test_the_pictures_are_the_same_as_with_every_name_in_the_layout(drawn, model, monkeypatch):
+    frame = pd.DataFrame(drawn.X[:40]).add_prefix("i" * 8, axis=0).add_prefix("i" * 8)
+    frame = frame.rename(index={frame.index[17]: "W" * 8}, columns={frame.columns[23]: "W" * 8})  # short, but wide
+    arguments = model.fit(frame), frame, model.profiles(frame), None, None
+    quick = pictures.draw_pictures(*arguments)
+    monkeypatch.setattr(pictures, "_MANY_TICKS", 1000)
+    assert pictures.draw_pictures(*arguments) == quick

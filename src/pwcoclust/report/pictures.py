@@ -6,8 +6,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib import rc_context
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from ..estimators.base import BaseCoclustering
 from ..fitting.resampling import Stability
@@ -18,13 +21,29 @@ from ..plotting.profiles import plot_profiles, profiles_size
 
 _DPI = 130
 _MOST_PIXELS = 4_000_000  # in one picture, which keeps the page small however many panels it has
+_MANY_TICKS = 30  # more than any axis has whose ticks matplotlib chooses, and may still move
+
+
+def _lay_out_by_outermost_labels(figure: Figure, renderer: RendererBase) -> None:
+    """The layout measures every tick's label six times, though only the outermost ones matter."""
+    for axis in (axis for ax in figure.axes for axis in (ax.xaxis, ax.yaxis)):
+        if len(axis.get_majorticklocs()) > _MANY_TICKS:
+            labels = axis.get_majorticklabels()
+            corners = np.array([label.get_window_extent(renderer).extents for label in labels])
+            outermost = {*corners.argmin(axis=0), *corners.argmax(axis=0)}
+            for index, label in enumerate(labels):
+                label.set_in_layout(index in outermost)
 
 
 def _png(size: tuple[float, float], draw: Callable[[Figure], object]) -> bytes:
     figure = Figure(figsize=size, dpi=min(_DPI, int((_MOST_PIXELS / np.prod(size)) ** 0.5)), layout="constrained")
     canvas, file = FigureCanvasAgg(figure), io.BytesIO()
-    draw(figure)
-    canvas.print_png(file)  # savefig would lay the figure out and draw it twice
+    with rc_context({"text.hinting": "no_hinting"}):  # hinting takes a tenth of the time, and at this size adds little
+        draw(figure)
+        _lay_out_by_outermost_labels(figure, canvas.get_renderer())
+        canvas.draw()  # savefig would lay the figure out and draw it twice
+    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+    picture.save(file, "png", compress_level=3, dpi=(figure.dpi, figure.dpi))  # more would hardly shrink a heat map
     return file.getvalue()
 
 
