@@ -211,6 +211,17 @@ def test_oversized_files_are_refused_before_they_are_built(read, monkeypatch):
         read(gzip.compress(b"1,2\n" * 10_000) + gzip.compress(b"1,2\n"))
 
 
+@pytest.mark.parametrize("n_kept", [399, 400])
+def test_compressed_content_is_read_whole_and_within_the_limit_whatever_is_kept_of_it(read, n_kept, monkeypatch):
+    content = gzip.compress(b"1,2\n" * 99) + gzip.compress(b"3,4\n")
+    monkeypatch.setattr(unpacking, "_CHUNK", 150)
+    monkeypatch.setattr(unpacking, "_KEPT_UNCOUNTED", n_kept)
+    assert read(content).frame.to_numpy().tolist() == [[1, 2]] * 99 + [[3, 4]]
+    monkeypatch.setattr(unpacking, "MAX_FILE_BYTES", 399)
+    with pytest.raises(ValueError, match="limit"):
+        read(content)
+
+
 @pytest.mark.parametrize("header", [True, False])
 @pytest.mark.parametrize("delimiter", [";", "\t", "|"])
 def test_a_decimal_comma_after_words_is_no_delimiter(tmp_path, delimiter, header):

@@ -16,6 +16,7 @@ from typing import IO, Any
 from ..utils.limits import MAX_FILE_BYTES
 
 _ZIP, _CHUNK = b"PK\x03\x04", 2**24
+_KEPT_UNCOUNTED = 8 * _CHUNK
 _COMPRESSIONS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d1AY&SY": bz2, rb"\xfd7zXZ\0": lzma}
 _NOT_READ = {
     rb"%PDF-": "a PDF document",
@@ -61,15 +62,19 @@ def refuse_other_formats(start: bytes) -> None:
 
 
 def _decompress(file: IO[bytes], codec: Any) -> IO[bytes]:
-    """Counts first, without keeping anything."""
+    """Content of more than a few chunks is only counted at first, and read again if it is within the limit."""
     if codec is gzip:  # its trailer's size is quick to check, but wraps at 4 GiB
         file.seek(-4, io.SEEK_END)
         declared = int.from_bytes(file.read(), "little")
         check_bytes(declared if declared < 1100 * file.tell() else 0)  # past deflate's best ratio, it was cut short
         file.seek(0)
     with codec.open(file) as stream:
-        while stream.read(_CHUNK):
+        chunks: list[bytes] = []
+        while chunk := stream.read(_CHUNK):
             check_bytes(stream.tell())
+            chunks = [*chunks, chunk] if stream.tell() <= _KEPT_UNCOUNTED else []
+        if chunks:
+            return io.BytesIO(b"".join(chunks))
         stream.seek(0)
         return io.BytesIO(stream.read())
 

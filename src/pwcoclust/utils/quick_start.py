@@ -28,11 +28,13 @@ class _Placeholder(ModuleType):
 @contextmanager
 def no_garbage_collection() -> Iterator[None]:
     """For work that makes very many objects and keeps them, so that collections would find nothing."""
+    was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        gc.enable()
+        if was_enabled:
+            gc.enable()
 
 
 @contextmanager

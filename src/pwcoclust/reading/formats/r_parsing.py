@@ -8,6 +8,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from ...utils.quick_start import no_garbage_collection
 from ..unpacking import head, library
 
 _LATIN1, _UTF8 = 1 << 2, 1 << 3  # among the flags of a string
@@ -113,7 +114,7 @@ def _parse_leniently(content: bytes) -> Any:
 def parse_r(file: IO[bytes], encoding: str | None = None) -> RNode:
     """The object of an RDS file, or the named objects of a workspace."""
     extension, content = ".rda" if head(file).startswith(b"RD") else ".rds", file.read()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), no_garbage_collection():
         warnings.simplefilter("ignore")
         try:
             parsed = library("rdata").parser.parse_data(content, extension=extension)
