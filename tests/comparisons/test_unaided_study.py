@@ -61,3 +61,8 @@ def test_the_rivals_do_not_depend_on_the_last_bit_of_a_logarithm(monkeypatch):
     monkeypatch.setattr(np, "log1p", lambda values: np.nextafter(log1p(values), 0))
     for own, elsewhere in zip(here, rivals(), strict=True):
         np.testing.assert_array_equal(own, elsewhere)
+
+
+def test_of_equally_near_neighbours_the_first_are_taken():
+    weights = unaided.neighbour_graph(1000.0 * (1 - np.eye(40))).toarray()
+    assert np.flatnonzero(weights[:, 39]).tolist() == list(range(14))

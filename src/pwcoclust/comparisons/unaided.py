@@ -61,7 +61,9 @@ def neighbour_graph(distances: np.ndarray) -> sparse.coo_array:
     number. Two rows are joined as strongly as either one chooses the other.
     """
     others = np.where(np.eye(len(distances), dtype=bool), np.inf, distances)
-    nearest = np.argsort(others, axis=1, kind="stable")[:, : min(_NEIGHBOURS, len(distances)) - 1]
+    n_nearest = min(_NEIGHBOURS, len(distances)) - 1
+    others[others > np.partition(others, n_nearest, axis=1)[:, [n_nearest]]] = np.inf  # equal values sort quickly
+    nearest = np.argsort(others, axis=1, kind="stable")[:, :n_nearest]
     gaps = np.take_along_axis(others, nearest, axis=1)
     gaps -= gaps[:, :1].copy()
     low, high = np.zeros((len(gaps), 1)), gaps[:, -1:] + 1  # bounds on each row's scale

@@ -11,6 +11,8 @@ _STARTS, _NEIGHBOURS = 10, 10
 
 
 def _filled(x: np.ndarray) -> np.ndarray:
+    if not np.isnan(x).any():
+        return x
     from sklearn.impute import SimpleImputer
 
     return SimpleImputer(keep_empty_features=True).fit_transform(x)
