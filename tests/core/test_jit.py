@@ -76,7 +76,5 @@ def test_a_new_process_finds_every_familys_kernels_in_the_cache():
         "    model = make_model(family, random_state=0, n_init=1, init='random', refine=False)\n"
         "    model.fit(numpy.random.default_rng(0).integers(4, size=(40, 10)))"
     )  # as at the start of the session
-    assert (
-        "compiling"
-        not in subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stderr
-    )
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert "compiling" not in run.stderr

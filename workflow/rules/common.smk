@@ -116,7 +116,7 @@ def everything_of(name):
 
 
 def lift_job_rate_limit():
-    """Under a limit, Snakemake plans again every second once for each job that has ended, which takes minutes in all.
+    """Under a limit, Snakemake plans again every second once for each job that has ended, which wastes CPU time.
 
     Its default of 100 jobs a second protects a cluster's queue, and no option turns it off. A user's own limit stays.
     """

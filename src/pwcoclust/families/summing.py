@@ -102,7 +102,7 @@ class SummingFamily(Family):
 
     def prepare(self, observations: Observations) -> Prepared:
         cells = make_cells(observations)
-        if cells.n_rows >= cells.n_columns:  # a lone chain seldom reads a wide one
+        if cells.n_rows >= cells.n_columns:  # a single chain seldom reads the cells of a wide matrix
             cells = _with_copy(cells, _COPIED_CELLS)
         return Prepared(self, observations, cells, self.constants(), self.row_constants(observations))
 

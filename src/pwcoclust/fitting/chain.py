@@ -123,7 +123,7 @@ class Chain:
 
     @cached_property
     def n_bytes(self) -> int:
-        """Of its larger arrays."""
+        """The memory that the chain's larger arrays take."""
         scores = max(partition.scores.nbytes for partition in self.partitions)
         return self._labels.nbytes + scores + sum(array.nbytes for state in self.groups for array in state.memory)
 

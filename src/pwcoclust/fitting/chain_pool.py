@@ -11,7 +11,7 @@ _ALWAYS_KEPT = 2  # however large they are, since refinement needs two at once
 
 
 class ChainPool:
-    """Of one matrix. Threads may share it."""
+    """Keeps the idle chains of one matrix, so that they can be used again. Threads may share it."""
 
     def __init__(self, matrix: Matrix) -> None:
         self._matrix, self._lock = matrix, threading.Lock()
@@ -24,7 +24,7 @@ class ChainPool:
         return chain
 
     def take(self, size: Size) -> Chain:
-        """A chain that is as good as new."""
+        """A chain of this size: an idle one that has been cleared, or else a new one."""
         with self._lock:
             places = [index for index, chain in enumerate(self._idle) if chain.size == size]
             chain = self._remove(places[-1]) if places else None
@@ -34,7 +34,7 @@ class ChainPool:
         return chain
 
     def give_back(self, *chains: Chain) -> None:
-        """Not a chain that has made a `Fit`, which shares its memory."""
+        """Keep these chains for later. Never give back one that has made a `Fit`, since the two share memory."""
         with self._lock:
             self._idle += chains
             self._n_bytes += sum(chain.n_bytes for chain in chains)

@@ -48,7 +48,8 @@ def cluster(
     labels, distances = np.empty(len(members), np.int32), np.empty(len(members))
     chances = rng.random((k, _SEED_TRIALS if thorough or careful_seeds else 1))
     n_rounds = _THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS
-    # A small round takes less time than a call from Python. The others are watched, or shared among threads, from here.
+    # A small round takes less time than a call from Python, so all run in one compiled call. The loop below runs them
+    # instead if they may stop early, or are large enough to be shared among threads.
     n_compiled = 0 if thorough or is_shared(len(sample) * centres.size) else n_rounds
     kmeans.find_centres(points, sample, chances, n_compiled, centres, counts, labels, np.empty((3, len(sample))))
     squares = np.inf

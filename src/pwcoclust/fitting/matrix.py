@@ -59,7 +59,7 @@ class Matrix:
         return Matrix([group.of_rows(rows) for group in self.groups], self.n_partitions, known)
 
     def for_search(self) -> "Matrix":
-        """With any further layout that pays only over many chains."""
+        """The same matrix with any extra copy, such as a transposed one, that pays only if many chains read it."""
         return Matrix([group.family.for_search(group) for group in self.groups], self.n_partitions, self.known_rows)
 
     @property

@@ -21,7 +21,7 @@ from ..plotting.profiles import plot_profiles, profiles_size
 
 _DPI = 130
 _MOST_PIXELS = 4_000_000  # in one picture, which keeps the page small however many panels it has
-_MANY_TICKS = 30  # more than any axis has whose ticks matplotlib chooses, and may still move
+_MANY_TICKS = 30  # an axis with more has names that we placed; matplotlib may still move its own, fewer ticks
 
 
 def _lay_out_by_outermost_labels(figure: Figure, renderer: RendererBase) -> None:

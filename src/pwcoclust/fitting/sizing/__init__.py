@@ -36,7 +36,7 @@ def _check_sizes(problem: Problem) -> list[int]:
 
 
 def _useful_threads(problem: Problem) -> int:
-    """The climb's runs are short. On a small matrix, whose sums are cheap to keep, threads only wait for the GIL."""
+    """Sizes are chosen by many short runs. Where sweeps are very cheap, further threads only wait for the GIL."""
     keep_sums = all(isinstance(own.prepared.family, SummingFamily) for group in problem.groups for own in group)
     return 1 if keep_sums and problem.matrix().n_stored <= tuning.CELLS_FOR_ONE_THREAD else problem.n_threads
 
