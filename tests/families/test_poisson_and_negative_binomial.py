@@ -45,7 +45,10 @@ def chain_and_density(overdispersed, x, counts):
     return chain, scipy_density(np.outer(observations.row_effects, observations.column_effects))
 
 
-@pytest.mark.parametrize("overdispersed, counts", [(False, (3, 4)), (True, (3, 4, 2)), (True, (2, 3))])
+@pytest.mark.parametrize(
+    "overdispersed, counts",
+    [(False, (3, 4)), (True, (3, 4, 2)), (True, (2, 3)), (True, (8, 9, 2)), (True, (9, 8))],  # up to 8 fit narrow lanes
+)
 @pytest.mark.parametrize("missing", [0, 0.2])
 def test_conditionals(overdispersed, counts, missing):
     x = planted_counts(overdispersed, 37, 35, missing)[0]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .jit import inlined
-from .lanes import exponent, if_less, low_bits_as_exponent, mantissa, multiply_add, repeat
+from .lanes import exponent, if_less, low_bits_as_exponent, mantissa, multiply_add
 
 _ROUNDER = 1.5 * 2.0**52 + 1023  # adding it leaves the nearest integer, plus the exponent bias, in the low bits
 # The polynomial of degree 6 that meets 2^r at the Chebyshev points of [-1/2, 1/2], from the highest power down. It is
@@ -24,8 +24,8 @@ def exp(x: float) -> float:
     x = if_less(-700.0, x, x, -700.0)
     shifted = multiply_add(x, 1 / _LN2, _ROUNDER)
     r = multiply_add(x, 1 / _LN2, _ROUNDER - shifted)
-    series = repeat(_POWER_OF_TWO[0])
-    for term in range(1, len(_POWER_OF_TWO)):
+    series = multiply_add(_POWER_OF_TWO[0], r, _POWER_OF_TWO[1])
+    for term in range(2, len(_POWER_OF_TWO)):
         series = multiply_add(series, r, _POWER_OF_TWO[term])
     return series * low_bits_as_exponent(shifted)
 
@@ -34,8 +34,8 @@ def exp(x: float) -> float:
 def log(x: float) -> float:
     """log(x) for positive lanes, to 1e-15: (k + 1/2) ln 2 + 2 atanh((m - sqrt 2) / (m + sqrt 2)), where x = 2^k m."""
     z = (mantissa(x) - _ROOT2) / (mantissa(x) + _ROOT2)
-    series = repeat(_ATANH[0])
-    for term in range(1, len(_ATANH)):
+    series = _ATANH[0] * (z * z) + _ATANH[1]
+    for term in range(2, len(_ATANH)):
         series = series * (z * z) + _ATANH[term]
     return (exponent(x) + 0.5) * _LN2 + series * z
 

@@ -17,7 +17,7 @@ import numpy as np
 from ...core.arrays import clear
 from ...core.elementary import log, log_product
 from ...core.jit import Step, as_index, compiled, inlined, kernel
-from ...core.lanes import WIDTH, exponent, if_less, load, mantissa, repeat, store
+from ...core.lanes import LINE, WIDTH, exponent, if_less, load_like, mantissa, repeat, repeat_narrow, store
 from ...core.structs import Lines, group_at, partition_at
 
 RATE, DISPERSION = 0, 1
@@ -90,28 +90,29 @@ def _score_line(
     labels: np.ndarray,
     terms: np.ndarray,
     first: int,
+    zero: float,
     result: np.ndarray,
 ) -> None:
-    """What the stored cells of one row or column add to its score in the `WIDTH` clusters from `first` on.
+    """What the stored cells of one row or column add to its score in a cluster for each lane, from `first` on.
 
     `effects` and `labels` belong to the members that the line crosses, and `terms` is (term, their label, cluster).
     """
-    score, start, end = repeat(0.0), lines.starts[line], lines.starts[line + 1]
+    score, start, end = zero, lines.starts[line], lines.starts[line + 1]
     while start < end and lines.values[np.uintp(start)] == 1:
-        score += load(terms, (PER_ONE, np.uintp(labels[np.uintp(lines.indices[np.uintp(start)])]), first))
+        score += load_like(zero, terms, (PER_ONE, np.uintp(labels[np.uintp(lines.indices[np.uintp(start)])]), first))
         start += 1
     if start == end:
         store(result, (0,), score)
         return
-    product, twos, n_factors = repeat(1.0), repeat(0.0), 0
+    product, twos, n_factors = zero + 1.0, zero, 0
     for stored in range(np.uintp(start), np.uintp(end)):
         crossed, x = np.uintp(lines.indices[stored]), lines.values[stored]
         label, exposure = np.uintp(labels[crossed]), effect * effects[crossed]
         if x != x:  # the caller counts every cell as a zero, so a missing one is taken out again
-            score -= exposure * load(terms, (ZERO_PER_EXPOSURE, label, first))
+            score -= exposure * load_like(zero, terms, (ZERO_PER_EXPOSURE, label, first))
             continue
-        score += x * load(terms, (PER_COUNT, label, first))
-        k = exposure * load(terms, (K_PER_EXPOSURE, label, first))
+        score += x * load_like(zero, terms, (PER_COUNT, label, first))
+        k = exposure * load_like(zero, terms, (K_PER_EXPOSURE, label, first))
         product *= k
         if x <= LONGEST_PRODUCT and x == int(x):
             for step in range(1, int(x)):
@@ -140,14 +141,15 @@ def _score_whole_line(
     labels: np.ndarray,
     terms: np.ndarray,
     first: int,
+    zero: float,
     per_effect: tuple[float, float],
     result: np.ndarray,
 ) -> None:
     """As `_score_line`, with the zeros. `per_effect` has the score of a line of zeros, and a line's expected total."""
     all_zeros, expected = per_effect
     if len(free) == 0 or free[line] == 0 or effect == 0:
-        _score_line(lines, line, effect, effects, labels, terms, first, result)
-        store(result, (0,), load(result, (0,)) + effect * all_zeros)
+        _score_line(lines, line, effect, effects, labels, terms, first, zero, result)
+        store(result, (0,), load_like(zero, result, (0,)) + effect * all_zeros)
         return
     total = n_ones = 0.0
     for stored in range(np.uintp(lines.starts[line]), np.uintp(lines.starts[line + 1])):
@@ -155,43 +157,75 @@ def _score_whole_line(
         if x == x:
             total, n_ones = total + x, n_ones + (x == 1)
         else:
-            expected -= effects[crossed] * load(terms, (MEAN_PER_EXPOSURE, np.uintp(labels[crossed]), first))
+            expected -= effects[crossed] * load_like(zero, terms, (MEAN_PER_EXPOSURE, np.uintp(labels[crossed]), first))
     own_effects = max(total, _TINY) / if_less(_TINY, expected, expected, _TINY)
-    _score_line(lines, line, own_effects, effects, labels, terms, first, result)
-    store(result, (0,), load(result, (0,)) + own_effects * all_zeros + n_ones * log(own_effects / effect))
+    _score_line(lines, line, own_effects, effects, labels, terms, first, zero, result)
+    store(result, (0,), load_like(zero, result, (0,)) + own_effects * all_zeros + n_ones * log(own_effects / effect))
+
+
+@inlined
+def _add_row_scores(address: int, zero: float, n_lanes: int) -> None:
+    """With as many clusters at a time as `zero` has lanes."""
+    group = group_at(address)
+    cells, terms, scores, labels = group.cells, group.blocks.workspaces[0], group.rows.scores, group.combined_labels
+    widths, result, lines, free = group.sums.column_exposures, group.scratch_reals, cells.sparse_rows, cells.free_rows
+    for first in range(0, scores.shape[1], n_lanes):
+        all_zeros = expected = zero
+        for combined in range(len(widths)):
+            all_zeros += widths[combined] * load_like(zero, terms, (ZERO_PER_EXPOSURE, combined, first))
+            expected += widths[combined] * load_like(zero, terms, (MEAN_PER_EXPOSURE, combined, first))
+        for i in range(cells.n_rows):
+            effect, per_effect = cells.row_effects[i], (all_zeros, expected)
+            _score_whole_line(
+                lines, i, effect, free, cells.column_effects, labels, terms, first, zero, per_effect, result
+            )
+            for g in range(first, min(first + n_lanes, scores.shape[1])):
+                scores[i // WIDTH, g, i % WIDTH] += result[g - first]
 
 
 @Step
 def score_rows(address: int, n_earlier_groups: int) -> float:
     group = group_at(address)
-    cells, terms, scores, labels = group.cells, group.blocks.workspaces[0], group.rows.scores, group.combined_labels
-    widths, result, lines = group.sums.column_exposures, group.scratch_reals, cells.sparse_rows
+    widths, scores = group.sums.column_exposures, group.rows.scores
     clear(widths)
-    for j in range(cells.n_columns):
-        widths[labels[j]] += cells.column_effects[j]
+    for j in range(group.cells.n_columns):
+        widths[group.combined_labels[j]] += group.cells.column_effects[j]
     if n_earlier_groups == 0:
         clear(scores)
-    for first in range(0, scores.shape[1], WIDTH):
-        all_zeros = expected = repeat(0.0)
-        for combined in range(len(widths)):
-            all_zeros += widths[combined] * load(terms, (ZERO_PER_EXPOSURE, combined, first))
-            expected += widths[combined] * load(terms, (MEAN_PER_EXPOSURE, combined, first))
-        for i in range(cells.n_rows):
-            effect, per_effect = cells.row_effects[i], (all_zeros, expected)
-            _score_whole_line(
-                lines, i, effect, cells.free_rows, cells.column_effects, labels, terms, first, per_effect, result
-            )
-            for g in range(first, min(first + WIDTH, scores.shape[1])):
-                scores[i // WIDTH, g, i % WIDTH] += result[g - first]
+    if scores.shape[1] <= LINE:
+        _add_row_scores(address, repeat_narrow(0.0), LINE)
+    else:
+        _add_row_scores(address, repeat(0.0), WIDTH)
     return 0.0
+
+
+@inlined
+def _fill_column_scores(address: int, scores: np.ndarray, stride: int, room: int, zero: float, n_lanes: int) -> None:
+    """From the terms as `_score_columns` lays them out, with as many clusters at a time as `zero` has lanes."""
+    group = group_at(address)
+    cells, terms, result = group.cells, group.blocks.workspaces[1], group.scratch_reals
+    n_clusters, n_row_clusters = scores.shape[1], len(group.rows.sizes)
+    lines, free, labels = cells.sparse_columns, cells.free_columns, group.rows.labels
+    for j in range(cells.n_columns):
+        combined, effect = group.combined_labels[j], cells.column_effects[j]
+        start = room * (combined % stride + stride * (combined // (stride * n_clusters)))
+        for first in range(0, n_clusters, n_lanes):
+            place = start + first
+            per_effect = (
+                load_like(zero, terms, (ZERO_PER_EXPOSURE, n_row_clusters, place)),
+                load_like(zero, terms, (MEAN_PER_EXPOSURE, n_row_clusters, place)),
+            )
+            _score_whole_line(lines, j, effect, free, cells.row_effects, labels, terms, place, zero, per_effect, result)
+            for cluster in range(first, min(first + n_lanes, n_clusters)):
+                scores[j // WIDTH, cluster, j % WIDTH] = result[cluster - first]
 
 
 @compiled
 def _score_columns(address: int, scores: np.ndarray, stride: int) -> None:
     """Score each column in the combined clusters that it reaches by changing its label of this stride."""
     group = group_at(address)
-    cells, by_row_cluster, terms = group.cells, group.blocks.workspaces[0], group.blocks.workspaces[1]
-    n_clusters, n_row_clusters, result = scores.shape[1], len(group.rows.sizes), group.scratch_reals
+    by_row_cluster, terms = group.blocks.workspaces[0], group.blocks.workspaces[1]
+    n_clusters, n_row_clusters = scores.shape[1], len(group.rows.sizes)
     room = -(-n_clusters // WIDTH) * WIDTH
 
     # Lay the terms out so that the clusters among which a column chooses are adjacent. One further row of `terms`
@@ -207,20 +241,11 @@ def _score_columns(address: int, scores: np.ndarray, stride: int) -> None:
                     terms[term, g, other * room + place] = by_row_cluster[term, combined, g]
                 terms[term, n_row_clusters, other * room + place] = whole
 
-    lines, free, labels = cells.sparse_columns, cells.free_columns, group.rows.labels
     clear(scores)  # the padding holds another partition's scores
-    for j in range(cells.n_columns):
-        combined, effect = group.combined_labels[j], cells.column_effects[j]
-        start = room * (combined % stride + stride * (combined // (stride * n_clusters)))
-        for first in range(0, n_clusters, WIDTH):
-            place = start + first
-            per_effect = (
-                load(terms, (ZERO_PER_EXPOSURE, n_row_clusters, place)),
-                load(terms, (MEAN_PER_EXPOSURE, n_row_clusters, place)),
-            )
-            _score_whole_line(lines, j, effect, free, cells.row_effects, labels, terms, place, per_effect, result)
-            for cluster in range(first, min(first + WIDTH, n_clusters)):
-                scores[j // WIDTH, cluster, j % WIDTH] = result[cluster - first]
+    if n_clusters <= LINE:
+        _fill_column_scores(address, scores, stride, room, repeat_narrow(0.0), LINE)
+    else:
+        _fill_column_scores(address, scores, stride, room, repeat(0.0), WIDTH)
 
 
 @Step
