@@ -48,7 +48,7 @@ def _transfer(array: np.ndarray, before: int, after: int, place: int, amount: fl
 @inlined
 def _slots(slots: np.ndarray, before: int, after: int, statistic: int) -> tuple[int, int]:
     """Where a row's sums keep a statistic of these two combined clusters."""
-    return UNASSIGNED if before == UNASSIGNED else slots[before, statistic], slots[after, statistic]
+    return UNASSIGNED if before == UNASSIGNED else slots[np.uintp(before), statistic], slots[np.uintp(after), statistic]
 
 
 @inlined
@@ -129,7 +129,7 @@ def dense_steps(statistics: Any) -> tuple[Step, Step]:
             for lane in range(WIDTH):  # the padding repeats the last row
                 offsets[lane] = min(lane, cells.n_rows - 1 - first_row) * cells.n_columns
             for index in range(n_moved):
-                j = moved[index]
+                j = np.uintp(moved[index])
                 if len(cells.row_strips) > 0:
                     prefetch(cells.row_strips, (strip + 1, j, 0))
                     column = cells.row_strips[strip, j]
@@ -297,20 +297,33 @@ def sparse_steps(statistics: Any) -> tuple[Step, Step]:
     return Step(follow_sparse_rows, statistics), follow_columns
 
 
+@inlined
+def _add_to_blocks(address: int, first_pair: int, n_pairs: int) -> None:
+    """`n_pairs` is a constant in each call, so that the loop over them is unrolled."""
+    group = group_at(address)
+    by_block, by_column = group.blocks.sums.flat, group.sums.by_column.flat
+    depth, stride = group.blocks.sums.shape[1] * group.blocks.sums.shape[2], group.sums.by_column.shape[2]
+    for j in range(group.cells.n_columns):
+        place = depth * group.combined_labels[np.uintp(j)] + first_pair
+        for k in range(n_pairs):
+            by_block[np.uintp(place + k)] += by_column[np.uintp((first_pair + k) * stride + j)]
+
+
 @Step
 def _sum_some_blocks(address: int, part: int) -> float:
     """For a range of pairs of a statistic and a row cluster."""
     first, last, skipped = unpacked(part)
     group = group_at(address)
-    by_block, by_column = group.blocks.sums.flat, group.sums.by_column.flat
-    depth, stride = group.blocks.sums.shape[1] * group.blocks.sums.shape[2], group.sums.by_column.shape[2]
     offset = skipped * group.blocks.sums.shape[2]
-    for start in range(offset + first, offset + last, LINE):  # about as many streams as the CPU follows at once
-        end = min(start + LINE, offset + last)
-        for j in range(group.cells.n_columns):
-            place = depth * group.combined_labels[j]
-            for k in range(start, end):
-                by_block[np.uintp(place + k)] += by_column[np.uintp(k * stride + j)]
+    start, end = offset + first, offset + last
+    while end - start >= LINE:  # about as many streams as the CPU follows at once
+        _add_to_blocks(address, start, LINE)
+        start += LINE
+    while end - start >= 2:
+        _add_to_blocks(address, start, 2)
+        start += 2
+    if start < end:
+        _add_to_blocks(address, start, 1)
     return 0.0
 
 
