@@ -13,6 +13,7 @@ from pwcoclust.families.gaussian import Gaussian
 from pwcoclust.families.negative_binomial import NegativeBinomial
 from pwcoclust.families.poisson import Poisson
 from pwcoclust.families.skew_t import SkewT, StudentT
+from pwcoclust.fitting import gaps
 from pwcoclust.fitting.chain import Chain, by_member
 from pwcoclust.fitting.gaps import find_effects, find_levels, renewed
 from pwcoclust.fitting.matrix import Matrix
@@ -114,3 +115,19 @@ def test_a_centred_column_is_scored_with_its_own_level_under_each_pair_of_cluste
         expected.append(np.nansum(Gaussian().log_density(x, shifted, variances[ROWS, b, None]), axis=0))
     constants = (x == x).sum(axis=0) * -np.log(2 * np.pi) / 2
     assert_allclose(by_member(state.combined_scores, 36).T + constants, expected, rtol=1e-10)
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
+def test_levels_that_are_already_gone_settle_in_a_few_rounds(unit, monkeypatch):
+    """With one column cluster nothing is left but rounding errors, which never fall by a share of themselves."""
+    rng = np.random.default_rng(0)
+    x = unit * hidden(rng.normal(size=(40, 36)), rng)
+    prepared, labels = Gaussian().prepare(observe(x, False)), (ROWS, np.zeros(36, int))
+    for _ in range(2):
+        prepared = renewed(prepared, *labels)
+    rounds, quotients = [], gaps._Blocks.quotients
+    monkeypatch.setattr(
+        gaps._Blocks, "quotients", lambda *given, **named: rounds.append(1) or quotients(*given, **named)
+    )
+    assert_allclose(renewed(prepared, *labels).observations.values, prepared.observations.values, atol=1e-12 * unit)
+    assert len(rounds) <= 10

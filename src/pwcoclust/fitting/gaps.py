@@ -18,6 +18,7 @@ from ..families.family import Adjustment, Observations, Prepared, Values
 
 _MOST_ROUNDS = 200  # of blocks, columns and rows in turn. Random gaps need about five, and Jester's about twenty
 _TOLERANCE = 1e-7  # on a column's term, relative to the others'
+_ROUNDING = 1e-14  # relative to the largest sum. Levels that are all about zero can settle no further than this
 _STRETCH_ROUNDS = 3  # each cuts the error of a row's spread about tenfold
 
 
@@ -101,6 +102,7 @@ def _fit_levels(values: np.ndarray, blocks: _Blocks, of_rows: bool, of_columns: 
     counts, shares = blocks.along_columns(np.ones(n)), np.bincount(blocks.rows)[:, None] / n
     row_counts = blocks.along_rows(np.ones(counts.shape))
     rows, columns = _quotient(row_totals, row_counts) * of_rows, np.zeros(p)
+    rounding = _ROUNDING * max(np.abs(row_totals).max(), np.abs(totals).max())
     for _ in range(1 if blocks.is_complete else _MOST_ROUNDS):
         before, rest = np.concatenate([rows, columns]), totals - blocks.along_columns(rows)
         means = blocks.quotients(rest - counts * columns, counts, otherwise=0.0)
@@ -114,7 +116,7 @@ def _fit_levels(values: np.ndarray, blocks: _Blocks, of_rows: bool, of_columns: 
             columns = (shares * means).sum(axis=0)
             means -= columns
         after = np.concatenate([rows, columns])
-        if np.abs(after - before).max() <= _TOLERANCE * max(rows.std(), columns.std(), means.std()):
+        if np.abs(after - before).max() <= max(rounding, _TOLERANCE * max(rows.std(), columns.std(), means.std())):
             break
     if of_rows and not row_counts.all():  # a row without any cell gets the typical level
         rows[row_counts == 0] = rows[row_counts > 0].mean()
