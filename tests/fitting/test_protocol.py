@@ -10,6 +10,7 @@ from sklearn.metrics import adjusted_rand_score
 from pwcoclust import ICLSearch, ParameterWiseCoclustering, PoissonCoclustering, simulate
 from pwcoclust.core.sweeps import RESCUES, STOP_IF_EMPTY
 from pwcoclust.families.gaussian import Gaussian
+from pwcoclust.fitting.model import GroupShape, Options, Size
 from pwcoclust.fitting.protocol import Fitter, Neighbour
 from pwcoclust.fitting.sizing import solve
 from pwcoclust.fitting.starts import start
@@ -163,3 +164,13 @@ def test_when_every_try_fails(wide):
         model.fit(wide.X)
     search = ICLSearch(model, {"n_row_clusters": [2, 20]}, "exhaustive").fit(wide.X)
     assert search.results_["failed"].tolist() == [False, True] and search.best_params_["n_row_clusters"] == 2
+
+
+@pytest.mark.parametrize("seed", [0, 7, 2**32, 2**63 - 1, 2**128 - 1, 2**128, 3**200])
+@pytest.mark.parametrize("n_restarts", [0, 2])
+def test_a_tasks_stream_is_that_of_numpys_seed_sequence(seed, n_restarts):
+    options = Options(20, 100, 20, None, "random", False, 20, seed, n_restarts)
+    size = Size((3, 2, 4), (GroupShape(2, (1, 1), 10, 100),))
+    key = [3, 2, 4, 0, 5, 1] + [n_restarts] * bool(n_restarts)
+    expected = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=key))
+    assert options.generator(size, 5, 1).random() == expected.random()

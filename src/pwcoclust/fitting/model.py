@@ -11,6 +11,8 @@ from ..families.family import Prepared
 
 Labels = Sequence[np.ndarray]  # by axis: those of the rows, and then those of each column partition of each group
 
+_SEED_WORDS = 4  # of 32 bits, to which NumPy pads a seed before it adds a spawn key
+
 
 class GroupShape(NamedTuple):
     """What the criteria need to know of one group of columns."""
@@ -95,7 +97,10 @@ class Options(NamedTuple):
         for group, shape in enumerate(size.groups):
             spawn_key += [*size.clusters_by_parameter(group), int(shape.n_partitions == 1)]
         spawn_key += [*key, self.n_restarts] if self.n_restarts else key
-        return np.random.default_rng(np.random.SeedSequence(self.entropy, spawn_key=spawn_key))
+        # These are the words that SeedSequence(entropy, spawn_key=spawn_key) would mix. It is slow to assemble them.
+        n_words = max(_SEED_WORDS, math.ceil(self.entropy.bit_length() / 32))
+        words = [self.entropy >> 32 * place & 0xFFFFFFFF for place in range(n_words)]
+        return np.random.default_rng(np.array(words + spawn_key, np.uint32))
 
 
 class Estimates(NamedTuple):
