@@ -161,8 +161,8 @@ class Family(ABC):
     def prepare(self, observations: Observations) -> Prepared:
         """Lay the matrix out for the steps."""
 
-    def for_search(self, prepared: Prepared) -> Prepared:
-        """With any further layout that pays only over many fits."""
+    def for_many_sweeps(self, prepared: Prepared) -> Prepared:
+        """With any further layout that pays only over the many sweeps of a search or a refinement."""
         return prepared
 
     def with_effects(self, prepared: Prepared, row_effects: np.ndarray, column_effects: np.ndarray) -> Prepared:

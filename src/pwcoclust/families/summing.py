@@ -17,7 +17,7 @@ from .checks import LANES_HINT, check_statistics
 from .family import ChainView, Family, Observations, Prepared, Shape, Steps
 
 # A larger matrix gets no transposed copy. Few columns move in a lone fit, but a search's surplus clusters trade them.
-_COPIED_CELLS, _COPIED_FOR_SEARCH = 2**19, 2**21
+_COPIED_CELLS, _COPIED_FOR_MANY_SWEEPS = 2**19, 2**21
 _STEPS: dict[type, Steps] = {}  # by family, so that each is compiled once
 
 
@@ -106,8 +106,8 @@ class SummingFamily(Family):
             cells = _with_copy(cells, _COPIED_CELLS)
         return Prepared(self, observations, cells, self.constants(), self.row_constants(observations))
 
-    def for_search(self, prepared: Prepared) -> Prepared:
-        return replace(prepared, cells=_with_copy(prepared.cells, _COPIED_FOR_SEARCH))
+    def for_many_sweeps(self, prepared: Prepared) -> Prepared:
+        return replace(prepared, cells=_with_copy(prepared.cells, _COPIED_FOR_MANY_SWEEPS))
 
     def allocate_sums(self, cells: Cells, n_row_clusters: int, clusters: np.ndarray) -> tuple[np.ndarray, Shape]:
         slots, n_slots = np.zeros((len(clusters), 1 + self.n_statistics), np.int64), 0

@@ -58,9 +58,11 @@ class Matrix:
         known = self.known_rows[rows] if len(self.known_rows) else self.known_rows
         return Matrix([group.of_rows(rows) for group in self.groups], self.n_partitions, known)
 
-    def for_search(self) -> "Matrix":
+    def for_many_sweeps(self) -> "Matrix":
         """The same matrix with any extra copy, such as a transposed one, that pays only if many chains read it."""
-        return Matrix([group.family.for_search(group) for group in self.groups], self.n_partitions, self.known_rows)
+        return Matrix(
+            [group.family.for_many_sweeps(group) for group in self.groups], self.n_partitions, self.known_rows
+        )
 
     @property
     def n_stored(self) -> int:

@@ -34,7 +34,7 @@ def fit_size(matrix: Matrix, counts: Sequence[int], options: Options, n_threads:
     size = matrix.size(counts)
     check_memory(size, matrix, options)
     if options.refine and matrix.n_columns > matrix.n_rows:  # columns with few cells trade clusters, as in a search
-        matrix = matrix.for_search()
+        matrix = matrix.for_many_sweeps()
     bar = progress(verbose, expected_sweeps(size, matrix, options), " sweeps")
     with bar as advance, Workers(n_threads, advance) as workers:
         fit = Fitter(matrix, size, options, workers).fit()
@@ -63,7 +63,7 @@ def search_sizes(
     If no size fills, the fit may leave a cluster empty on an `unsearched` axis, which the search cannot mend.
     """
     check_memory(matrix.size([counts[-1] for counts in grid]), matrix, options)
-    matrix = matrix.for_search()
+    matrix = matrix.for_many_sweeps()
     n_visits = None
     if strategy == "exhaustive":
         n_visits = prod(map(len, grid)) * (2 if options.refine else 1)
