@@ -35,7 +35,9 @@ def strips(values: np.ndarray) -> np.ndarray:
 
 def read_only(values: np.ndarray) -> np.ndarray:
     """A read-only view in C order and double precision. Other input is copied."""
-    view = np.require(values, np.float64, ["C", "A"]).view(np.ndarray)
+    view = np.asarray(values, np.float64, order="C").view()
+    if not view.flags.aligned:
+        view = view.copy()
     view.flags.writeable = False
     return view
 

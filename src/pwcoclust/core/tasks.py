@@ -61,9 +61,9 @@ def _offer(task: Callable[[], object]) -> "list[Future[object]]":
 
 
 @contextmanager
-def idle_help(task: Callable[[], object], wanted: bool) -> Iterator[int]:
+def idle_help(task: Callable[[], object]) -> Iterator[int]:
     """Offer a task to the pool's idle threads while this lasts. Yields how many may take it up."""
-    offers = _offer(task) if wanted else []
+    offers = _offer(task)
     try:
         yield len(offers)
     finally:

@@ -125,11 +125,11 @@ def new_board() -> np.ndarray:
 
 
 @contextmanager
-def helpers(board: np.ndarray, wanted: bool) -> Iterator[None]:
+def helpers(board: np.ndarray) -> Iterator[None]:
     """While this lasts, the pool's threads that have no task of their own help at the board."""
-    board[OPEN] = wanted
+    board[OPEN] = True
     try:
-        with idle_help(lambda: _help(board), wanted) as n_helpers:
+        with idle_help(lambda: _help(board)) as n_helpers:
             board[N_PARTS] = _PARTS_PER_THREAD * (n_helpers + 1) if n_helpers else 1
             yield
     finally:

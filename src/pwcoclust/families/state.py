@@ -108,8 +108,8 @@ class GroupState:
             missing_by_column=aligned_zeros(*by_column[1:]) if cells.has_missing else np.empty((0, 0)),
             row_exposures=np.zeros(n_row_clusters),
             column_exposures=np.zeros(len(clusters)),
-            counted_rows=np.full(cells.n_rows, UNASSIGNED, np.int32),
-            counted_columns=np.full(cells.n_columns, UNASSIGNED, np.int32),
+            counted_rows=np.empty(cells.n_rows, np.int32),
+            counted_columns=np.empty(cells.n_columns, np.int32),
         )
 
     def _allocate_blocks(self, parameters: np.ndarray, clusters: np.ndarray) -> Blocks:
@@ -121,7 +121,7 @@ class GroupState:
             clusters=clusters,
             sums=np.zeros(shape),
             natural=np.zeros(shape),
-            floors=np.full(len(clusters), self.prepared.mean_floor),
+            floors=np.empty(len(clusters)),
             constants=self.prepared.constants,
             workspaces=(np.zeros(first), np.zeros(second), np.zeros(third)),
             integers=np.zeros(n_integers, np.int64),
@@ -141,9 +141,8 @@ class GroupState:
             blocks.integers,
         ]
 
-    def clear(self) -> None:
-        for array in self.memory:
-            array.fill(0)
+    def unassign(self) -> None:
+        """Set what does not begin at zero. The chain does this before its first labels."""
         self.sums.counted_rows.fill(UNASSIGNED)
         self.sums.counted_columns.fill(UNASSIGNED)
         self.blocks.floors.fill(self.prepared.mean_floor)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import cached_property
 from typing import NamedTuple
 
@@ -70,8 +71,6 @@ class Chain:
         by_member = [(padded(length),) for length in matrix.lengths]
         self._labels = np.zeros((2, sum(length for (length,) in by_member)), np.int32)
         labels, drawn = _cut(self._labels[0], by_member), _cut(self._labels[1], by_member)
-        for own, length in zip(labels, matrix.lengths, strict=True):
-            own[:length] = UNASSIGNED  # the padding stays in cluster 0, so that looking its parameters up is safe
 
         score_shapes = [
             (length // WIDTH, count, WIDTH) for (length,), count in zip(by_member, size.counts, strict=True)
@@ -104,6 +103,7 @@ class Chain:
         self._pinned = Pinned(self.sampler)
         work = self._work_per_sweep()
         self._sweeps_per_call, self._wants_help = max(1, _WORK_PER_CALL // work), work >= _LEAST_SPREAD_WORK
+        self._unassign()
 
     def _work_per_sweep(self) -> int:
         work = self.matrix.n_rows * self.size.n_blocks
@@ -134,10 +134,17 @@ class Chain:
         """Forget everything, so that what follows is as in a new chain."""
         self._reals.fill(0)
         self._labels.fill(0)
+        for state in self.groups:
+            for array in state.memory:
+                array.fill(0)
+        self._unassign()
+
+    def _unassign(self) -> None:
+        """Set what does not begin at zero. The padding stays in cluster 0, so that looking it up is safe."""
         for partition in self.partitions:
             partition.labels[: partition.n_members] = UNASSIGNED
         for state in self.groups:
-            state.clear()
+            state.unassign()
 
     def copy_from(self, other: "Chain") -> None:
         self._reals[...] = other._reals
@@ -179,7 +186,7 @@ class Chain:
         )
         for first in range(0, n_sweeps, self._sweeps_per_call):
             part = [record[first : first + self._sweeps_per_call] for record in run]
-            with helpers(self.sampler.board, self._wants_help):
+            with helpers(self.sampler.board) if self._wants_help else nullcontext():
                 n_done = sweeps.run_sweeps(self._pinned.address, sweeps.settle.address, mode, anchor, *part)
             checkpoint(n_done)
             if n_done < len(part[0]):

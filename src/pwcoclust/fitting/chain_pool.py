@@ -26,8 +26,9 @@ class ChainPool:
     def take(self, size: Size) -> Chain:
         """A chain of this size: an idle one that has been cleared, or else a new one."""
         with self._lock:
-            places = [index for index, chain in enumerate(self._idle) if chain.size == size]
-            chain = self._remove(places[-1]) if places else None
+            newest_first = reversed(range(len(self._idle)))
+            place = next((index for index in newest_first if self._idle[index].size == size), None)
+            chain = None if place is None else self._remove(place)
         if chain is None:
             return Chain(self._matrix, size)
         chain.clear()

@@ -83,7 +83,7 @@ def ward(points: Points, k: int, rng: np.random.Generator) -> np.ndarray:
 
 def fill_empty(labels: np.ndarray, k: int, rng: np.random.Generator) -> np.ndarray:
     """Give each empty cluster a random member of the largest, in place."""
-    while not (sizes := np.bincount(labels, minlength=k)).all():
+    while np.count_nonzero(sizes := np.bincount(labels, minlength=k)) < len(sizes):
         labels[rng.choice(np.flatnonzero(labels == sizes.argmax()))] = sizes.argmin()
     return labels
 
