@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from ..utils.quick_start import stop_deferring
 from ..workflow.fingerprint import PACKAGE, dependencies, is_installed
 from ..workflow.spelling import suggestion
 from .baselines import BASELINES
@@ -54,6 +55,7 @@ def _run_code(path: Path, source: bytes) -> ModuleType:
     module.__file__ = str(path)
     if str(path.parent) not in sys.path:
         sys.path.insert(0, str(path.parent))
+    stop_deferring()  # a user's code gets the real modules
     earlier, sys.dont_write_bytecode = sys.dont_write_bytecode, True
     try:
         exec(compile(source, path, "exec"), vars(module))

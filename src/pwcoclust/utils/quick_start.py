@@ -11,17 +11,14 @@ from typing import Any
 
 # scikit-learn imports this for functions that we never call, and it takes a quarter of the time of all our imports.
 _SELDOM_USED = "scipy.stats"
+_OBJECTS_PER_COLLECTION = 20_000  # in place of 700, at which collections take a fifth of the time of an import
 
 
 class _Placeholder(ModuleType):
     """Satisfies an import statement, and gives way to the real module as soon as anything is asked of it."""
 
-    def withdraw(self) -> None:
-        if sys.modules.get(self.__name__) is self:
-            del sys.modules[self.__name__]
-
     def __getattr__(self, name: str) -> Any:
-        self.withdraw()
+        stop_deferring()
         return getattr(import_module(self.__name__), name)
 
 
@@ -37,18 +34,30 @@ def no_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
+def collect_seldom() -> None:
+    """For a whole program. It mostly makes objects that it keeps, and none needs collecting once it has ended."""
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
+    atexit.register(gc.freeze)
+
+
+def defer_scipy_stats() -> None:
+    """Until it is first used, or until `stop_deferring`. SciPy itself loads a subpackage when that is first used."""
+    sys.modules.setdefault(_SELDOM_USED, _Placeholder(_SELDOM_USED))
+
+
+def stop_deferring() -> None:
+    if isinstance(sys.modules.get(_SELDOM_USED), _Placeholder):
+        del sys.modules[_SELDOM_USED]
+
+
 @contextmanager
 def quick_imports() -> Iterator[None]:
-    """For the imports at the start of a program. SciPy itself loads a subpackage when that is first used.
-
-    The garbage collector need not visit what the libraries make, nor anything once the program has ended.
-    """
-    placeholder = _Placeholder(_SELDOM_USED)
-    sys.modules.setdefault(_SELDOM_USED, placeholder)
-    atexit.register(gc.freeze)
+    """For the imports at the start of a program. The garbage collector need never visit what the libraries make."""
+    collect_seldom()
+    defer_scipy_stats()
     with no_garbage_collection():
         try:
             yield
         finally:
-            placeholder.withdraw()
+            stop_deferring()
             gc.freeze()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..utils.atomic import atomic_file
-from ..utils.quick_start import quick_imports
+from ..utils.quick_start import defer_scipy_stats, quick_imports
 
 Inputs = dict[str, Any]  # a path, or a list of paths, by name
 Outputs = dict[str, Path]
@@ -26,6 +26,7 @@ def begin() -> None:
 def run(function: Callable[..., None], snakemake: Any) -> None:
     """Call `function(inputs, outputs, **params)` with the rule's log as its console. Outputs appear if it succeeds."""
     _IMPORTING.close()
+    defer_scipy_stats()  # a job imports the estimators only when it comes to need them
     with Path(snakemake.log[0]).open("w") as log:
         for stream in (sys.stdout, sys.stderr):
             os.dup2(log.fileno(), stream.fileno())
