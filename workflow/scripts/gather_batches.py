@@ -1,5 +1,5 @@
 from checkout import run
 
-from pwcoclust.workflow.csv_files import gather
+from pwcoclust.workflow.gathering import gather
 
 run(gather, snakemake)

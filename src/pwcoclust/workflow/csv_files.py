@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from .job import Inputs, Outputs, Record
+from .job import Record
 
 LAST_DIGIT = 2e-8  # results are written with nine significant digits, of which the last may differ
 
@@ -16,12 +16,3 @@ def write(table: pd.DataFrame | Iterable[Record], path: Path) -> None:
 
 def read_text_table(path: str | Path) -> pd.DataFrame:
     return pd.read_csv(path, dtype=str, keep_default_na=False)
-
-
-def read_all(paths: Iterable[str]) -> pd.DataFrame:
-    """The files' rows, end to end. A batch may have had nothing to do."""
-    return pd.concat([pd.read_csv(path) for path in paths if Path(path).read_text().strip()], ignore_index=True)
-
-
-def gather(inputs: Inputs, outputs: Outputs) -> None:
-    write(read_all(inputs["batches"]), outputs["table"])
