@@ -37,7 +37,8 @@ def _partitions(x: sparse.csr_array, n_classes: int, seed: int) -> Iterator[tupl
     weights.data = weights.data.round(KMEANS_DECIMALS)
     # scikit-learn's k-means takes only 32-bit indices.
     weights.indices, weights.indptr = weights.indices.astype(np.int32), weights.indptr.astype(np.int32)
-    yield "kmeans_tf_idf", 0, KMeans(n_classes, n_init=_TF_IDF_STARTS, random_state=seed).fit_predict(weights)
+    kmeans = KMeans(n_classes, n_init=_TF_IDF_STARTS, random_state=seed, algorithm="elkan")  # Lloyd's result, sooner
+    yield "kmeans_tf_idf", 0, kmeans.fit_predict(weights)
     points = spectral_points(x, max(2 * n_classes, 10))  # the very points from which the Poisson fit starts
     for repeat in range(_SEEDS):
         own_seed = derive_seed(seed, repeat)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from sklearn.impute import KNNImputer
+from sklearn.metrics.pairwise import nan_euclidean_distances
 
 from .. import presets
 from ..estimators import ParameterWiseCoclustering
@@ -32,6 +32,20 @@ def _partitions(x: np.ndarray, n_classes: int, seed: int) -> Iterator[tuple[str,
         yield method, run_baseline(method, prepared, n_classes, 0, seed).row_labels
 
 
+def filled_by_neighbours(x: np.ndarray, n_neighbours: int) -> np.ndarray:
+    """Each gap gets the mean of the nearest rows that have its column, or 0 if none has.
+
+    scikit-learn's KNNImputer gives the same, but its loop over thousands of genes takes longer than most of the fits.
+    """
+    filled, missing = x.copy(), np.isnan(x)
+    for row, distances in enumerate(nan_euclidean_distances(x)):
+        nearest_first = x[np.ix_(np.argsort(distances, kind="stable"), missing[row])]
+        observed = ~np.isnan(nearest_first)
+        chosen = observed & (observed.cumsum(axis=0) <= n_neighbours)
+        filled[row, missing[row]] = nearest_first.sum(axis=0, where=chosen) / chosen.sum(axis=0).clip(1)
+    return filled
+
+
 def _held_out_errors(x: np.ndarray, n_classes: int, seed: int) -> dict[str, float]:
     """RMSE on the scale of the logs. Nothing is learnt from the held cells, not even the normalisation."""
     train, held = hold_out(x, _HELD_SHARE, seed)
@@ -42,7 +56,7 @@ def _held_out_errors(x: np.ndarray, n_classes: int, seed: int) -> dict[str, floa
     predictions = {
         "recipe": model.row_probabilities_ @ model.means_[:, model.mean_labels_],
         "gene_means": np.zeros_like(x),
-        "neighbours": KNNImputer(n_neighbors=_NEIGHBOURS, keep_empty_features=True).fit_transform(prepared),
+        "neighbours": filled_by_neighbours(prepared, _NEIGHBOURS),
     }
     spreads = np.broadcast_to(effects.spreads, x.shape)[held]
     return {name: rmse((own[held] - actual) * spreads) for name, own in predictions.items()}
