@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from in_process import Project
 
+from pwcoclust.studies import chains, estimators
 from pwcoclust.studies.progress import failure_notice
 
 OWN_DATA = dict.fromkeys(("n", "p", "means", "variances")) | {"generator": "drawn"}
@@ -124,3 +125,19 @@ def test_code_that_draws_from_the_global_generator_is_reproducible(project, tmp_
     code = "def guess(x):\n    return Estimate(np.random.randint(2, size=len(x)))"
     first, second = (each.run(code, methods=["guess"]) for each in (project, Project(tmp_path / "other")))
     assert np.array_equal(first["row_ari"], second["row_ari"])
+
+
+@pytest.mark.parametrize("order", [["icl", "marginal", "other"], ["other", "marginal", "icl"]])
+def test_protocols_that_differ_only_in_their_search_share_the_fit_at_the_true_size(tmp_path, monkeypatch, order):
+    own = {"icl": {"strategy": "exhaustive"}, "marginal": {"criterion": "marginal"}, "other": {"n_init": 1}}
+    setting = {"study": "greedy", "search": [1, 2], "replicates": 1}
+    alone = [
+        Project(tmp_path / name).run(**setting, own_protocols={name: own[name]}, protocols=[name]) for name in order
+    ]
+    fitted = []
+    for module in (chains, estimators):
+        monkeypatch.setattr(module, "fitted", lambda *given, fit=module.fitted: fitted.append(1) or fit(*given))
+    together = Project(tmp_path / "together").run(**setting, own_protocols=own, protocols=order)
+    for (_, row), table in zip(together.iterrows(), alone, strict=True):
+        assert row.dropna().to_dict() == table.iloc[0].dropna().to_dict()
+    assert len(fitted) == (3 if order[0] == "icl" else 2)  # the marginal criterion needs the whole estimator

@@ -12,6 +12,7 @@ from .interface import PARTITIONS, Estimate, FitError, TrueSize
 Search = dict[str, range]  # the numbers of clusters to try, by the names of the estimators' arguments
 
 _ALL_TRIES_FAILED = "a cluster became empty in every try at the true size"
+_SEARCH_OPTIONS = ("strategy", "criterion")
 
 
 class Model(NamedTuple):
@@ -32,15 +33,23 @@ class Model(NamedTuple):
         search: Search,
         options: dict[str, Any],
         measures: list[str],
+        earlier_fits: dict[str, Fitted | None] | None = None,
     ) -> Estimate:
-        """The fit at the true size, with the search's choice beside it. Own measures may want the whole estimator."""
+        """The fit at the true size, with the search's choice beside it. Own measures may want the whole estimator.
+
+        `earlier_fits` keeps this data set's fits at the true size, for protocols that differ only in how they search.
+        """
         from . import chains
 
         options, true = options | {"family": self.family}, size.for_model(self.n_axes)
         fitter: Any = chains
         if measures or not chains.can_fit(options):
             from . import estimators as fitter
-        fit, chosen, numbers = fitter.fitted(x, true, options, seed), None, {}
+        fits = {} if measures or earlier_fits is None else earlier_fits  # a measure could change the estimator
+        key = repr([true, sorted((name, value) for name, value in options.items() if name not in _SEARCH_OPTIONS)])
+        if key not in fits or (options.get("criterion") == "marginal" and not getattr(fits[key], "model", None)):
+            fits[key] = fitter.fitted(x, true, options, seed)
+        fit, chosen, numbers = fits[key], None, {}
         if search and (found := fitter.searched(x, [search[name] for name in self.size_names], options, seed)):
             chosen = _chosen(found, fit, true, options)
         elif search:

@@ -46,6 +46,7 @@ class Replicate:
         self.study, self.point, self.number = study, point, number
         self.data_seed, self.fit_seed = (derive_seed(seed, name, number, purpose) for purpose in ("data", "fit"))
         self.failures = Failures()
+        self._earlier_fits: dict[str, Any] = {}
 
     def _call(self, function: Function, point: Point, seed: int, given: dict[str, Any]) -> Any:
         if function.is_own:  # code that draws from the global generators is reproducible too
@@ -73,6 +74,7 @@ class Replicate:
         search = self.study.search_at(point, method)
         given = {"x": truth.x.copy(), "size": copy.copy(size), "seed": self.fit_seed, "search": search}
         given |= {"options": self.study.options_at(point, protocol)} if method.asks_for("options") else {}
+        given |= {} if method.is_own else {"earlier_fits": self._earlier_fits}
         is_search = method.is_own and bool(search)
         try:
             estimate = read_estimate(self._call(method, point, self.fit_seed, given), truth.x.shape)
