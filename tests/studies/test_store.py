@@ -104,5 +104,5 @@ def test_an_edit_to_any_imported_file_touches_only_its_users(project, monkeypatc
 
 def test_a_large_study_has_few_jobs_that_ask_for_what_it_says(project):
     project.load(CODE, methods=["by_first"], replicates=20_000, seconds_per_fit=6, mem_mb=8000)
-    assert count_batches(project.study) == 100 and count_batches(project.study, most=2) == 2
+    assert count_batches(project.study) == 100
     assert minutes_to_ask(project.study, 100) == 5 + 4 * 20 and megabytes_to_ask(project.study) == 8000

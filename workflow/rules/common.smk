@@ -2,6 +2,7 @@
 
 import atexit
 import json
+import math
 import os
 import re
 import shutil
@@ -19,11 +20,15 @@ from pwcoclust.catalogue import FAMILIES
 from pwcoclust.comparisons.exhibits import DISCUSSED_DATA, SHOWN, subjects_of_data
 from pwcoclust.replication.config import SIMULATIONS, load_studies
 from pwcoclust.replication.exhibits import list_exhibits, users_studies
+from pwcoclust.utils.quick_start import collect_seldom
 from pwcoclust.workflow import cluster
 from pwcoclust.workflow.config_files import ConfigWarning, read_yaml
 from pwcoclust.workflow.fingerprint import PACKAGE, code_digest, package_digest
 
+collect_seldom()
+
 SCHEMAS = Path(workflow.basedir, "workflow/schemas")
+MANY_CORES = 8  # from so many on, each batch of a study may have a job of its own
 
 
 def read_config_strictly():
@@ -95,9 +100,16 @@ def kernels(*families):
     return sorted({"results/bulk/kernels" + ("" if name == "gaussian" else f"_{name}") + ".txt" for name in families})
 
 
-def most_jobs():
-    """For one study. On one machine, more jobs than it has cores would only start more often."""
-    return sys.maxsize if workflow.non_local_exec or workflow.remote_exec else os.cpu_count() or 1
+def count_jobs(study, n_batches):
+    """For work that is cut into batches of about 20 seconds. On one machine, more jobs would only start more often.
+
+    The documents' studies run beside each other, so on a small machine a short one is not worth cutting at all.
+    """
+    if workflow.non_local_exec or workflow.remote_exec:
+        return n_batches
+    n_cores = os.cpu_count() or 1
+    batches_per_job = 1 if study in USERS_STUDIES else math.ceil(MANY_CORES / n_cores)
+    return min(n_cores, math.ceil(n_batches / batches_per_job))
 
 
 def batch_files(folder, count, ending="csv"):

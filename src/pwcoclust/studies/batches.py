@@ -60,10 +60,10 @@ def expected_seconds(study: Study) -> float:
     )
 
 
-def count_batches(study: Study, most: int = _MOST_JOBS) -> int:
-    """On one machine, `most` is its number of cores: more jobs than that would only start more often."""
+def count_batches(study: Study) -> int:
+    """On a cluster. One machine gets fewer."""
     n_data_sets = len(study.designs) * study.setting["replicates"]
-    return max(1, min(most, _MOST_JOBS, n_data_sets, math.ceil(expected_seconds(study) / _JOB_SECONDS)))
+    return max(1, min(_MOST_JOBS, n_data_sets, math.ceil(expected_seconds(study) / _JOB_SECONDS)))
 
 
 def minutes_to_ask(study: Study, n_batches: int) -> int:

@@ -41,11 +41,11 @@ def files_of_batch(wildcards):
 
 
 def analysis_batch_files(name, analysis):
-    return batch_files(f"datasets/{name}/{analysis}", min(len(ANALYSIS_BATCHES[name][analysis]), most_jobs()))
+    return batch_files(f"datasets/{name}/{analysis}", count_jobs(name, len(ANALYSIS_BATCHES[name][analysis])))
 
 
 def collection_batch_files(name):
-    return batch_files(f"collections/{name}", min(len(COLLECTION_BATCHES[name]), most_jobs()))
+    return batch_files(f"collections/{name}", count_jobs(name, len(COLLECTION_BATCHES[name])))
 
 
 def dataset_results(name, *analyses):

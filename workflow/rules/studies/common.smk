@@ -47,7 +47,7 @@ def setting_kernels(wildcards):
 
 @cache
 def replicate_batch_files(name):
-    return batch_files(f"simulations/{name}", batches.count_batches(STUDIES[name], most_jobs()), "json")
+    return batch_files(f"simulations/{name}", count_jobs(name, batches.count_batches(STUDIES[name])), "json")
 
 
 def store_beside(batch):
