@@ -59,6 +59,7 @@ datasets:
     read: {r_object: lymphoma}
     fits: {traditional: [3, 5], parameter_wise: [3, 6, 4]}
     search: {rows: [1, 5], columns: [1, 6]}
+    grid_protocols: [single_chain]  # no document reads this grid, and our default would take three times as long
     class_seeds: 10
 
   bfi:
@@ -77,6 +78,7 @@ datasets:
     family: ordinal
     fits: {traditional: [5, 5], parameter_wise: [5, 5, 3]}
     search: {rows: [3, 7], columns: [2, 6]}
+    grid_protocols: [default]  # the only one that the comparisons read
     centring: {share: 0.1, repeats: 3, size: [5, 9, 3], rank: 6}
     families:
       share: 0.1

@@ -23,7 +23,9 @@ def models(fits: pd.DataFrame, greedy: pd.DataFrame, grid: pd.DataFrame) -> pd.D
     searches = {}
     for protocol, own in greedy.query("repeat == 0 and chosen").groupby("protocol", sort=False):
         searches["Greedy search" + ("" if protocol == "default" else f", {label(protocol).lower()}")] = own
-    searches["Exhaustive search"] = grid[(grid["protocol"] == grid["protocol"].iloc[0]) & grid["filled"]]
+    protocol = grid["protocol"].iloc[0]
+    name = "Exhaustive search" + ("" if protocol == default["protocol"] else f", {label(protocol).lower()}")
+    searches[name] = grid[(grid["protocol"] == protocol) & grid["filled"]]
     for search, table in searches.items():
         for model in (model for model in MODELS[::-1] if model in set(table["model"])):
             best = table.loc[table.loc[table["model"] == model, "icl_bic"].idxmax()]
