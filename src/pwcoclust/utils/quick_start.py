@@ -11,7 +11,7 @@ from typing import Any
 
 # scikit-learn imports this for functions that we never call, and it takes a quarter of the time of all our imports.
 _SELDOM_USED = "scipy.stats"
-_OBJECTS_PER_COLLECTION = 20_000  # in place of 700, at which collections take a fifth of the time of an import
+_OBJECTS_PER_COLLECTION = 20_000  # in place of Python's 700, which slows imports and numba's compiler
 
 
 class _Placeholder(ModuleType):
