@@ -60,7 +60,7 @@ def e_step(x: np.ndarray, squares: np.ndarray, model: Model) -> Posterior:
         inflation = identity + model.omega * (w @ members)
         covariance = np.linalg.solve(inflation, model.omega)
         s = x @ (w[:, None] * members) - (w * mu) @ members
-        deviance = np.log(2 * np.pi / w).sum() + squares @ w - 2 * x @ (w * mu) + w @ mu**2
+        deviance = np.log(2 * np.pi / w).sum() + squares @ w - 2 * (x @ (w * mu)) + w @ mu**2
         deviance += np.linalg.slogdet(inflation)[1] - (s @ covariance * s).sum(axis=1)
         log_joint.append(np.log(proportion) - deviance / 2)
         levels.append(s @ covariance)
@@ -75,7 +75,7 @@ def m_step(x: np.ndarray, squares: np.ndarray, model: Model, posterior: Posterio
     sizes, centres = t.sum(axis=1), model.means[:, None, :] + posterior.levels
     weighted = t[:, :, None] * centres
     # errors[g, l, j] is the expected sum of squares of column j in row cluster g, if j were in mean cluster l.
-    errors = (t @ squares)[:, None, :] - 2 * weighted.transpose(0, 2, 1) @ x
+    errors = (t @ squares)[:, None, :] - 2 * (weighted.transpose(0, 2, 1) @ x)
     errors += ((weighted * centres).sum(axis=1) + sizes[:, None] * np.diagonal(posterior.covariances, 0, 1, 2))[
         ..., None
     ]
