@@ -18,6 +18,7 @@ from pwcoclust.core.lanes import WIDTH
 from pwcoclust.core.structs import ROWS
 from pwcoclust.core.sweeps import FIXED_PARAMETERS, SWEEPS_LEFT
 from pwcoclust.families.gaussian import Gaussian
+from pwcoclust.fitting.matrix import Matrix
 from pwcoclust.fitting.model import Estimates
 
 MEANS, VARIANCES = 1, 2
@@ -147,3 +148,17 @@ def test_a_switch_during_averaging_leaves_the_parameters_aligned(drawn):
     chain.assign(((drawn.row_labels + 1) % 3, 1 - drawn.mean_labels, drawn.variance_labels))
     chain.run(1, anchor=anchor)
     assert_allclose(literal.tables_of(chain)[0], before, atol=0.05)
+
+
+@pytest.mark.parametrize("counts", [(3, 2, 4), (3, 6, 5), (2, 3), (1, 2, 2)])  # the second has empty combined clusters
+@pytest.mark.parametrize("missing, weighted", [(0, False), (0, True), (0.2, False)])
+def test_a_chain_that_sums_its_columns_after_the_first_draw_runs_like_any_other(counts, missing, weighted, monkeypatch):
+    monkeypatch.setattr(Matrix, "is_large", True)
+    (_, early), (_, late) = (random_chain(counts, missing, weighted) for _ in range(2))
+    late.clear()
+    late.assign_for_run(early.labels)
+    assert late.groups[0].column_sums().any() == bool(missing)
+    assert_allclose(late.sampler.estimates, early.sampler.estimates, atol=1e-12)
+    for found, expected in zip(late.run(5), early.run(5), strict=True):
+        assert_allclose(found, expected, atol=1e-9)
+    assert_allclose(late.groups[0].column_sums(), early.groups[0].column_sums(), atol=1e-9)

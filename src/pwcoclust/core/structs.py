@@ -103,6 +103,7 @@ class StepAddresses(NamedTuple):
     adjust_rows: int
     score_columns: int
     sum_blocks: int
+    sum_blocks_by_rows: int
     maximize: int
     derive: int
     log_likelihood: int

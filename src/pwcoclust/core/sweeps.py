@@ -20,6 +20,8 @@ SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, N_PAUSE_ENTRIES = range(4)  # the ent
 # cluster that a draw would empty; or M steps until a draw empties a cluster.
 FIXED_PARAMETERS, KEEP_FILLED, STOP_IF_EMPTY = range(3)
 
+ESTIMATE_BY_ROWS = 2  # for `settle`, beside 0 and 1
+
 _LEAD_PER_PAUSE = 50.0  # in log-likelihood. These are odds of 5e21, so no run would ever see such a row move
 _LONGEST_PAUSE = 19  # so that the rows are still drawn once within the paper's burn-in of 20 sweeps
 
@@ -68,23 +70,32 @@ def _average_floors(address: int) -> None:
             floors[combined] = totals[combined] / counts[combined]
 
 
+@inlined
+def _sum_blocks(address: int, step: int) -> None:
+    call(step, address, 0)
+    if len(group_at(address).cells.column_floors) > 1:
+        _average_floors(address)
+
+
 @Step
 def settle(address: int, estimate: int) -> float:
     """Take up the drawn labels of a whole sampler and, if `estimate`, make an M step that starts afresh.
 
     Returns the log-likelihood of the cells. Python calls this after a jump to new labels, and so does a run after it
-    has undone a switch of labels.
+    has undone a switch of labels. With ESTIMATE_BY_ROWS, the columns' sums are left for the next run to make.
     """
-    sampler = sampler_at(address)
+    sampler, by_rows = sampler_at(address), estimate == ESTIMATE_BY_ROWS
     rows_moved = False
     for axis in range(len(sampler.partitions)):
         moved = take_drawn(partition_at(sampler.partitions[axis]))
         rows_moved |= moved and axis == ROWS
     for group_address in sampler.groups:
-        if rows_moved:
-            call(group_at(group_address).steps.follow_rows, group_address, 0)
+        steps = group_at(group_address).steps
+        if rows_moved and not by_rows:
+            call(steps.follow_rows, group_address, 0)
         _combine_labels(group_address)
-    return _update_parameters(address, estimate != 0, True, as_index(AFRESH))
+        _sum_blocks(group_address, steps.sum_blocks_by_rows if by_rows else steps.sum_blocks)
+    return _update_parameters(address, estimate != 0, False, as_index(AFRESH))
 
 
 @compiled
@@ -100,9 +111,7 @@ def _update_parameters(address: int, estimate: bool, moved: bool, reason: int) -
     for group_address in sampler.groups:
         group = group_at(group_address)
         if moved:
-            call(group.steps.sum_blocks, group_address, 0)
-            if len(group.cells.column_floors) > 1:
-                _average_floors(group_address)
+            _sum_blocks(group_address, group.steps.sum_blocks)
         loglik += call(group.steps.maximize if estimate else group.steps.log_likelihood, group_address, reason)
     return loglik
 
@@ -225,7 +234,7 @@ def run_sweeps(
                 rescues += keep_filled(partition, sampler.scratch_integers)
             if rescues > 0 and mode == STOP_IF_EMPTY:
                 return sweep
-            if take_drawn(partition):
+            if take_drawn(partition) or (sweep == 0 and axis == ROWS):  # `settle` may have left the columns' sums
                 moved = True
                 if axis == ROWS:
                     for each in sampler.groups:

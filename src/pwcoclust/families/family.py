@@ -80,6 +80,7 @@ class Steps(NamedTuple):
     derive: Step  # refresh what the scores need of the parameters
     log_likelihood: Step
     adjust_rows: Step = do_nothing  # add to the rows' scores; the engine's `score_rows` calls it last
+    sum_blocks_by_rows: Step = do_nothing  # `sum_blocks` without the columns' sums; see `Chain.assign_for_run`
 
 
 @dataclass

@@ -17,6 +17,7 @@ from ..core.pointers import Pinned
 from ..core.structs import ROWS, UNASSIGNED, Partition, Sampler
 from ..core.tasks import checkpoint
 from ..core.team import helpers, new_board
+from ..families.family import do_nothing
 from ..families.state import GroupState, parameter_room, parameter_tables
 from .known import respect_known_rows
 from .matrix import Matrix, no_labels
@@ -155,11 +156,23 @@ class Chain:
 
     def assign(self, labels: Labels, *, estimate: bool = True) -> None:
         """Take up the labels, as far as known rows allow, and if `estimate` the M step's parameters for them."""
-        if len(self.matrix.known_rows):
-            labels = [respect_known_rows(labels[ROWS], self.matrix.known_rows, self.size.rows), *labels[1:]]
-        self._take(labels, estimate)
+        self._take(self._allowed(labels), estimate)
 
-    def _take(self, labels: Labels, estimate: bool) -> None:
+    def assign_for_run(self, labels: Labels) -> None:
+        """As `assign`, for random labels from which a run follows at once.
+
+        Its first draw moves most rows. So on a large matrix it saves a pass to sum the columns only after that draw.
+        """
+        can_wait = all(state.steps.sum_blocks_by_rows is not do_nothing for state in self.groups)
+        can_wait &= self.matrix.is_large and not any(state.cells.has_missing for state in self.groups)
+        self._take(self._allowed(labels), sweeps.ESTIMATE_BY_ROWS if can_wait else True)
+
+    def _allowed(self, labels: Labels) -> Labels:
+        if len(self.matrix.known_rows) == 0:
+            return labels
+        return [respect_known_rows(labels[ROWS], self.matrix.known_rows, self.size.rows), *labels[1:]]
+
+    def _take(self, labels: Labels, estimate: int) -> None:
         for partition, new in zip(self.partitions, labels, strict=True):
             partition.drawn[: partition.n_members] = new
         checkpoint()

@@ -57,9 +57,10 @@ def start(
         labels[ROWS] = _rows_by_merging(chain, rng)
     elif kind == "ward":
         labels[ROWS] = ward(matrix.whole_rows(size.rows), size.rows, rng)
-    chain.assign(labels)
-    if kind == "random":
+    elif kind == "random":
+        chain.assign_for_run(labels)
         return chain
+    chain.assign(labels)
 
     # Profiles hold spreads as well as means, so they also find clusters that differ in variance alone.
     columns = list(size.axes[1:])

@@ -13,7 +13,18 @@ from ..continuous import ContinuousFamily, mean_contrasts, variance_floor
 from ..family import NO_ROOM, ChainView, Observations, Parameter, Shape, Steps
 from ..summing import SummingFamily
 from . import gaps
-from .tuned import LOG_VARIANCE, MEAN, PRECISION, SQUARES, SUM, VARIANCE, combined_within, score_columns, squared_error
+from .tuned import (
+    LOG_VARIANCE,
+    MEAN,
+    PRECISION,
+    SQUARES,
+    SUM,
+    VARIANCE,
+    combined_within,
+    score_columns,
+    squared_error,
+    sum_blocks_by_rows,
+)
 
 _WEIGHTED_ROUNDS = 8  # of weighted means and variances in turn, after which they have settled to about eight digits
 
@@ -85,7 +96,7 @@ class Gaussian(SummingFamily, ContinuousFamily):
                     blocks.natural[combined, SQUARES, g] = -0.5 * precision
 
     def make_steps(self) -> Steps:
-        return super().make_steps()._replace(score_columns=score_columns)
+        return super().make_steps()._replace(score_columns=score_columns, sum_blocks_by_rows=sum_blocks_by_rows)
 
     def steps_for(self, cells: Cells) -> Steps:
         steps = self.steps._replace(adjust_rows=gaps.free_row_levels) if len(cells.free_rows) else self.steps

@@ -1,6 +1,6 @@
-"""The Gaussian's own loop for scoring columns.
+"""The Gaussian's own loops: for scoring columns, and for summing blocks from the rows' sums.
 
-The engine's general loop scores every combined cluster for each partition. This one looks up each column's other
+The engine's general loop scores every combined cluster for each partition. The one here looks up each column's other
 parameter, so that its work grows with the sum of the two numbers of clusters, and not with their product.
 """
 
@@ -11,6 +11,7 @@ import numpy as np
 from ...core.arrays import accumulate, clear
 from ...core.jit import Step, inlined, spreads
 from ...core.lanes import WIDTH, load, take
+from ...core.pointers import call
 from ...core.structs import EXPOSURE, Blocks, group_at, partition_at
 from ...core.team import spread, unpacked
 
@@ -67,4 +68,30 @@ def score_columns(address: int, parameter: int) -> float:
     """log f(x_j | l) for the clusters l of one partition, up to a term that is the same for all of them."""
     group = group_at(address)
     spread(group.board, group.parts.score_columns, address, len(partition_at(group.partitions[0]).scores), parameter)
+    return 0.0
+
+
+@Step
+def sum_blocks_by_rows(address: int, _: int) -> float:
+    """For a matrix without gaps.
+
+    A row's squares are kept by variance cluster. They go to the first of its combined clusters that has any columns,
+    since the M step and the log-likelihood need only their total.
+    """
+    group = group_at(address)
+    call(group.steps.follow_columns, address, 0)
+    sums, by_block, labels, is_counted = group.sums, group.blocks.sums, group.rows.labels, group.scratch_integers
+    clear(by_block)
+    clear(is_counted[: sums.by_row.shape[1]])
+    for combined in range(len(by_block)):
+        width = sums.column_exposures[combined]
+        for g in range(by_block.shape[2]):
+            by_block[combined, EXPOSURE, g] = width * group.rows.sizes[g]
+        for statistic in range(SUM, SQUARES + 1):
+            slot, totals = np.uintp(sums.slots[combined, statistic]), by_block[combined, statistic]
+            if width == 0 or is_counted[slot]:
+                continue
+            is_counted[slot] = True
+            for i in range(np.uintp(0), np.uintp(group.cells.n_rows)):
+                totals[np.uintp(labels[i])] += sums.by_row[i // np.uintp(WIDTH), slot, i % np.uintp(WIDTH)]
     return 0.0
