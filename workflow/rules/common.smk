@@ -24,8 +24,13 @@ from pwcoclust.utils.quick_start import collect_seldom
 from pwcoclust.workflow import cluster
 from pwcoclust.workflow.config_files import ConfigWarning, read_yaml
 from pwcoclust.workflow.fingerprint import PACKAGE, code_digest, package_digest
+from pwcoclust.workflow.source_cache import SourceCache
 
 collect_seldom()
+source_cache = SourceCache(Path(".snakemake/pwcoclust_sources.json"))
+source_cache.load()
+if workflow.is_main_process:
+    atexit.register(source_cache.save)
 
 SCHEMAS = Path(workflow.basedir, "workflow/schemas")
 MANY_CORES = 8  # from so many on, each batch of a study may have a job of its own

@@ -36,6 +36,10 @@ class Source(NamedTuple):
     libraries: frozenset[str]
 
 
+FileVersion = tuple[Path, int, int]  # with the time of its last change, and its size
+KNOWN_SOURCES: dict[FileVersion, Source] = {}
+
+
 def _file(module: Path) -> Path | None:
     return next((path for path in (module / "__init__.py", module.with_suffix(".py")) if path.is_file()), None)
 
@@ -108,14 +112,15 @@ def source_of(statements: list[ast.stmt], path: Path) -> Source:
     return Source(ast.unparse(tree), frozenset(filter(None, files)), frozenset(libraries))
 
 
-@cache
-def _read_version(path: Path, stamp: tuple[int, int]) -> Source:
-    return source_of(ast.parse(path.read_bytes(), path).body, path)
+def version_of(path: Path) -> FileVersion:
+    status = path.stat()
+    return path, status.st_mtime_ns, status.st_size
 
 
 def read_source(path: Path) -> Source:
-    status = path.stat()
-    return _read_version(path, (status.st_mtime_ns, status.st_size))
+    if (key := version_of(path)) not in KNOWN_SOURCES:
+        KNOWN_SOURCES[key] = source_of(ast.parse(path.read_bytes(), path).body, path)
+    return KNOWN_SOURCES[key]
 
 
 def family_files(families: Iterable[str]) -> set[Path]:
