@@ -20,7 +20,7 @@ SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, N_PAUSE_ENTRIES = range(4)  # the ent
 # cluster that a draw would empty; or M steps until a draw empties a cluster.
 FIXED_PARAMETERS, KEEP_FILLED, STOP_IF_EMPTY = range(3)
 
-ESTIMATE_BY_ROWS = 2  # for `settle`, beside 0 and 1
+ESTIMATE_BY_ROWS = 2  # asks `settle` for an M step from the rows' sums; 0 asks for none, and 1 for the usual one
 
 _LEAD_PER_PAUSE = 50.0  # in log-likelihood. These are odds of 5e21, so no run would ever see such a row move
 _LONGEST_PAUSE = 19  # so that the rows are still drawn once within the paper's burn-in of 20 sweeps
@@ -234,7 +234,8 @@ def run_sweeps(
                 rescues += keep_filled(partition, sampler.scratch_integers)
             if rescues > 0 and mode == STOP_IF_EMPTY:
                 return sweep
-            if take_drawn(partition) or (sweep == 0 and axis == ROWS):  # `settle` may have left the columns' sums
+            # The first sweep follows the rows even if none moved, since `settle` may not have made the columns' sums.
+            if take_drawn(partition) or (sweep == 0 and axis == ROWS):
                 moved = True
                 if axis == ROWS:
                     for each in sampler.groups:

@@ -61,7 +61,7 @@ def expected_seconds(study: Study) -> float:
 
 
 def count_batches(study: Study) -> int:
-    """On a cluster. One machine gets fewer."""
+    """The number of jobs on a cluster. On one machine, the workflow's `count_jobs` may lower it."""
     n_data_sets = len(study.designs) * study.setting["replicates"]
     return max(1, min(_MOST_JOBS, n_data_sets, math.ceil(expected_seconds(study) / _JOB_SECONDS)))
 

@@ -35,13 +35,13 @@ def no_garbage_collection() -> Iterator[None]:
 
 
 def collect_seldom() -> None:
-    """For a whole program. It mostly makes objects that it keeps, and none needs collecting once it has ended."""
+    """Run the garbage collector less often for the rest of the program, and spare it a last pass at the end."""
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     atexit.register(gc.freeze)
 
 
 def defer_scipy_stats() -> None:
-    """Until it is first used, or until `stop_deferring`. SciPy itself loads a subpackage when that is first used."""
+    """Put off the import of scipy.stats until something in it is used, or until `stop_deferring` is called."""
     sys.modules.setdefault(_SELDOM_USED, _Placeholder(_SELDOM_USED))
 
 

@@ -11,7 +11,7 @@ from .fingerprint import KNOWN_SOURCES, PACKAGE, Source, version_of
 
 
 class SourceCache:
-    """It holds for one state of the whole package, since what a file imports depends on the other files too."""
+    """An edit to any file outdates the whole cache, since what a file imports depends on the other files too."""
 
     def __init__(self, path: Path) -> None:
         self._path, self._n_stored = path.resolve(), 0
@@ -30,7 +30,7 @@ class SourceCache:
             self._n_stored = len(sources)
 
     def save(self) -> None:
-        """Unless nothing new was parsed, or the package has been edited in the meantime."""
+        """Write the cache, unless nothing new was parsed or the package has been edited in the meantime."""
         sources = {file: KNOWN_SOURCES[version] for file, version in self._versions.items() if version in KNOWN_SOURCES}
         records = [
             [str(file), source.code, sorted(map(str, source.files)), sorted(source.libraries)]

@@ -73,7 +73,7 @@ def score_columns(address: int, parameter: int) -> float:
 
 @Step
 def sum_blocks_by_rows(address: int, _: int) -> float:
-    """For a matrix without gaps.
+    """Fill the blocks' sums from the rows' sums, for a matrix without gaps.
 
     A row's squares are kept by variance cluster. They go to the first of its combined clusters that has any columns,
     since the M step and the log-likelihood need only their total.
