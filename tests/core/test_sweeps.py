@@ -162,3 +162,13 @@ def test_a_chain_that_sums_its_columns_after_the_first_draw_runs_like_any_other(
     for found, expected in zip(late.run(5), early.run(5), strict=True):
         assert_allclose(found, expected, atol=1e-9)
     assert_allclose(late.groups[0].column_sums(), early.groups[0].column_sums(), atol=1e-9)
+
+
+def test_sums_that_were_put_off_are_made_when_the_same_labels_are_assigned_again(monkeypatch):
+    monkeypatch.setattr(Matrix, "is_large", True)
+    (_, early), (_, late) = (random_chain((3, 2, 4), 0, False) for _ in range(2))
+    late.clear()
+    late.assign_for_run(early.labels)
+    late.assign(early.labels)
+    assert_allclose(late.groups[0].column_sums(), early.groups[0].column_sums(), atol=1e-9)
+    assert_allclose(late.sampler.estimates, early.sampler.estimates, atol=1e-12)

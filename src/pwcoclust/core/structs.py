@@ -147,7 +147,7 @@ class Sampler(NamedTuple):
     draw_part: int  # the address of `sweeps.draw_part`
     peaks: Reals  # room for one result of each chunk of a draw
     stream: Integers  # the random generator: its key and its position
-    pause: Reals  # see `sweeps._score_rows`
+    pause: Reals  # the work that is put off; see `sweeps._score_rows` and `sweeps.settle`
     estimates: Reals  # the flat buffer of which all parameters and proportions are views
     drawn: Labels  # the flat buffer of which all drawn labels are views
     scratch_reals: Reals

@@ -14,13 +14,15 @@ from .structs import AFRESH, IN_RUN, ROWS, Partition, group_at, partition_at, sa
 from .team import spread, unpacked
 
 LOGLIK, MODAL_LOGLIK, RESCUES, SWITCHES, N_DIAGNOSTICS = range(5)  # the columns of a run's diagnostics
-SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, N_PAUSE_ENTRIES = range(4)  # the entries of `Sampler.pause`
+SWEEPS_LEFT, ROW_LOGLIK, OWN_EFFECTS_GAIN, SUMS_PUT_OFF, N_PAUSE_ENTRIES = range(5)  # the entries of `Sampler.pause`
 
 # What a run does besides drawing labels: nothing, since the parameters are fixed; M steps, with a member kept in each
 # cluster that a draw would empty; or M steps until a draw empties a cluster.
 FIXED_PARAMETERS, KEEP_FILLED, STOP_IF_EMPTY = range(3)
 
-ESTIMATE_BY_ROWS = 2  # asks `settle` for an M step from the rows' sums; 0 asks for none, and 1 for the usual one
+# What `settle` does with the parameters: nothing; an M step; or an M step from the rows' sums, which puts off the
+# columns' sums until the rows have been drawn again.
+KEEP_PARAMETERS, ESTIMATE, ESTIMATE_BY_ROWS = range(3)
 
 _LEAD_PER_PAUSE = 50.0  # in log-likelihood. These are odds of 5e21, so no run would ever see such a row move
 _LONGEST_PAUSE = 19  # so that the rows are still drawn once within the paper's burn-in of 20 sweeps
@@ -77,25 +79,36 @@ def _sum_blocks(address: int, step: int) -> None:
         _average_floors(address)
 
 
+@inlined
+def _follow_rows(address: int) -> None:
+    """Bring the columns' sums up to date with the rows' labels."""
+    sampler = sampler_at(address)
+    for group_address in sampler.groups:
+        call(group_at(group_address).steps.follow_rows, group_address, 0)
+    sampler.pause[SUMS_PUT_OFF] = 0
+
+
 @Step
-def settle(address: int, estimate: int) -> float:
-    """Take up the drawn labels of a whole sampler and, if `estimate`, make an M step that starts afresh.
+def settle(address: int, update: int) -> float:
+    """Take up the drawn labels of a whole sampler and, unless `update` is KEEP_PARAMETERS, make an M step afresh.
 
     Returns the log-likelihood of the cells. Python calls this after a jump to new labels, and so does a run after it
-    has undone a switch of labels. With ESTIMATE_BY_ROWS, the columns' sums are left for the next run to make.
+    has undone a switch of labels.
     """
-    sampler, by_rows = sampler_at(address), estimate == ESTIMATE_BY_ROWS
+    sampler, by_rows = sampler_at(address), update == ESTIMATE_BY_ROWS
     rows_moved = False
     for axis in range(len(sampler.partitions)):
         moved = take_drawn(partition_at(sampler.partitions[axis]))
         rows_moved |= moved and axis == ROWS
+    if by_rows:
+        sampler.pause[SUMS_PUT_OFF] = 1
+    elif rows_moved or sampler.pause[SUMS_PUT_OFF] > 0:
+        _follow_rows(address)
     for group_address in sampler.groups:
         steps = group_at(group_address).steps
-        if rows_moved and not by_rows:
-            call(steps.follow_rows, group_address, 0)
         _combine_labels(group_address)
         _sum_blocks(group_address, steps.sum_blocks_by_rows if by_rows else steps.sum_blocks)
-    return _update_parameters(address, estimate != 0, False, as_index(AFRESH))
+    return _update_parameters(address, update != KEEP_PARAMETERS, False, as_index(AFRESH))
 
 
 @compiled
@@ -234,18 +247,16 @@ def run_sweeps(
                 rescues += keep_filled(partition, sampler.scratch_integers)
             if rescues > 0 and mode == STOP_IF_EMPTY:
                 return sweep
-            # The first sweep follows the rows even if none moved, since `settle` may not have made the columns' sums.
-            if take_drawn(partition) or (sweep == 0 and axis == ROWS):
+            if take_drawn(partition) or (axis == ROWS and sampler.pause[SUMS_PUT_OFF] > 0):
                 moved = True
                 if axis == ROWS:
-                    for each in sampler.groups:
-                        call(group_at(each).steps.follow_rows, each, 0)
+                    _follow_rows(address)
                 else:
                     _combine_labels(group_address)
 
         switches = _keep_names(address, anchor) if len(anchor) > 0 else 0
         if switches > 0:
-            cells = call(settle_address, address, estimate)
+            cells = call(settle_address, address, ESTIMATE if estimate else KEEP_PARAMETERS)
         else:
             cells = _update_parameters(address, estimate, moved, as_index(IN_RUN))
         column_priors = 0.0

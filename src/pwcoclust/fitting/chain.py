@@ -156,7 +156,7 @@ class Chain:
 
     def assign(self, labels: Labels, *, estimate: bool = True) -> None:
         """Take up the labels, as far as known rows allow, and if `estimate` the M step's parameters for them."""
-        self._take(self._allowed(labels), estimate)
+        self._take(self._allowed(labels), sweeps.ESTIMATE if estimate else sweeps.KEEP_PARAMETERS)
 
     def assign_for_run(self, labels: Labels) -> None:
         """As `assign`, for random labels from which a run follows at once.
@@ -165,19 +165,19 @@ class Chain:
         """
         can_wait = all(state.steps.sum_blocks_by_rows is not do_nothing for state in self.groups)
         can_wait &= self.matrix.is_large and not any(state.cells.has_missing for state in self.groups)
-        self._take(self._allowed(labels), sweeps.ESTIMATE_BY_ROWS if can_wait else True)
+        self._take(self._allowed(labels), sweeps.ESTIMATE_BY_ROWS if can_wait else sweeps.ESTIMATE)
 
     def _allowed(self, labels: Labels) -> Labels:
         if len(self.matrix.known_rows) == 0:
             return labels
         return [respect_known_rows(labels[ROWS], self.matrix.known_rows, self.size.rows), *labels[1:]]
 
-    def _take(self, labels: Labels, estimate: int) -> None:
+    def _take(self, labels: Labels, update: int) -> None:
         for partition, new in zip(self.partitions, labels, strict=True):
             partition.drawn[: partition.n_members] = new
         checkpoint()
         self.sampler.pause[sweeps.SWEEPS_LEFT] = 0
-        sweeps.settle(self._pinned.address, int(estimate))
+        sweeps.settle(self._pinned.address, update)
 
     def fix(self, estimates: Estimates) -> None:
         """Take up the parameters, whatever the labels."""
@@ -251,7 +251,7 @@ class Chain:
         chain.sampler.stream[:] = other.sampler.stream
         if estimates is not None:
             chain.fix(estimates)
-        chain._take(labels, estimate=estimates is None)
+        chain._take(labels, sweeps.ESTIMATE if estimates is None else sweeps.KEEP_PARAMETERS)
         return chain
 
     def finish(self, options: Options) -> Fit | None:
@@ -283,7 +283,7 @@ class Chain:
             for partition, labels in zip(chain.partitions[1:], before_vote[1:], strict=True):
                 alone = np.flatnonzero(np.bincount(labels)[labels] == 1)
                 partition.drawn[alone] = labels[alone]
-        sweeps.settle(chain._pinned.address, 0)
+        sweeps.settle(chain._pinned.address, sweeps.KEEP_PARAMETERS)
         filled = all(partition.sizes.all() for partition in chain.partitions)
         if not filled and mode == sweeps.STOP_IF_EMPTY:
             return None
