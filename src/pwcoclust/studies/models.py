@@ -1,6 +1,7 @@
 """Our co-clustering models as methods of a study, and the paper's method in plain NumPy."""
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,10 +47,7 @@ class Model(NamedTuple):
         if measures or not chains.can_fit(options):
             from . import estimators as fitter
         fits = {} if measures or earlier_fits is None else earlier_fits  # a measure could change the estimator
-        key = repr([true, sorted((name, value) for name, value in options.items() if name not in _SEARCH_OPTIONS)])
-        if key not in fits or (options.get("criterion") == "marginal" and not getattr(fits[key], "model", None)):
-            fits[key] = fitter.fitted(x, true, options, seed)
-        fit, chosen, numbers = fits[key], None, {}
+        fit, chosen, numbers = _fit_once(fits, fitter, x, true, options, seed), None, {}
         if search and (found := fitter.searched(x, [search[name] for name in self.size_names], options, seed)):
             chosen = _chosen(found, fit, true, options)
         elif search:
@@ -60,6 +58,18 @@ class Model(NamedTuple):
         estimate.chosen = chosen
         estimate.numbers |= numbers
         return estimate
+
+
+def _fit_once(
+    fits: dict[str, Fitted | None], fitter: Any, x: np.ndarray, size: Sequence[int], options: dict[str, Any], seed: int
+) -> Fitted | None:
+    """The fit at this size, from `fits` if a protocol that differs only in its search has put one there."""
+    key = repr([size, sorted((name, value) for name, value in options.items() if name not in _SEARCH_OPTIONS)])
+    # Only an estimator gives the marginal criterion, and a fit straight from the engine has none.
+    lacks_estimator = options.get("criterion") == "marginal" and getattr(fits.get(key), "model", None) is None
+    if key not in fits or lacks_estimator:
+        fits[key] = fitter.fitted(x, size, options, seed)
+    return fits[key]
 
 
 def _chosen(found: Searched, at_true_size: Fitted | None, true: tuple[int, ...], options: dict[str, Any]) -> Estimate:
