@@ -1,7 +1,10 @@
 import numpy as np
+import pytest
+from configured import EXHIBITS
 from conftest import ROOT
 
 from pwcoclust.replication.tables.crosstables import renumber
+from pwcoclust.replication.tables.datasets import models
 from pwcoclust.workflow.exhibits.latex import escape
 
 
@@ -19,6 +22,16 @@ def test_the_tables_have_the_papers_labels_and_no_other_package():
     for number, label in enumerate(labels, 1):
         text = (ROOT / f"manuscript/tables/table{number}.tex").read_text()
         assert rf"\label{{tab:{label}}}" in text and "rule" not in text and (r"\overline" in text) == (number <= 4)
+
+
+@pytest.mark.parametrize("name, differs", [("jester", False), ("lymphoma", True)])
+def test_a_grid_under_another_protocol_than_the_fits_says_so(tmp_path, name, differs):
+    inputs = {part: ROOT / f"results/datasets/{name}/{part}.csv" for part in ("fits", "greedy", "grid")}
+    outputs = {ending: tmp_path / f"models.{ending}" for ending in ("csv", "tex")}
+    models(inputs, outputs, "models", "A caption.")
+    assert ("Exhaustive search, " in outputs["csv"].read_text()) == differs
+    (figure,) = (each for each in EXHIBITS.values() if (each.study, each.subject) == (name, "icl"))
+    assert ("the protocol single_chain" in figure.caption) == differs
 
 
 def test_titles_stay_text_in_latex():

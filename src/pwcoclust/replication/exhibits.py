@@ -100,6 +100,8 @@ def _core_analyses(dataset: Spec) -> Iterator[Subject]:
         view = f"traditional model {size}" if role == "traditional" else f"parameter-wise model {size}: {_PANELS}"
         yield role, "figure", f"{title} under the {view}."
     caption = f"{title}: the best ICL-BIC over all numbers of column clusters, at each number of row clusters."
+    if (protocol := dataset["grid_protocols"][0]) != dataset["protocols"][0]:
+        caption += f" Unlike the other fits, these use the protocol {protocol}."
     yield "icl", "figure", caption
     edge = "A size marked + lies on the upper edge of its range, so the best may be larger."
     yield "models", "table", f"{title}: the models fitted, and those that the searches chose. {edge}"

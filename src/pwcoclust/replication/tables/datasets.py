@@ -14,6 +14,10 @@ def size_of(fit: pd.Series, grid: pd.DataFrame) -> str:
     )
 
 
+def _search_name(search: str, protocol: str, usual_protocol: str) -> str:
+    return search if protocol == usual_protocol else f"{search}, {label(protocol).lower()}"
+
+
 @table_step
 def models(fits: pd.DataFrame, greedy: pd.DataFrame, grid: pd.DataFrame) -> pd.DataFrame:
     rows, default = [], fits.dropna().iloc[0]
@@ -22,9 +26,9 @@ def models(fits: pd.DataFrame, greedy: pd.DataFrame, grid: pd.DataFrame) -> pd.D
         rows.append(["Fitted", label(model), *(default[f"{role}_{name}"] for name in ("size", "parameters", "icl"))])
     searches = {}
     for protocol, own in greedy.query("repeat == 0 and chosen").groupby("protocol", sort=False):
-        searches["Greedy search" + ("" if protocol == "default" else f", {label(protocol).lower()}")] = own
+        searches[_search_name("Greedy search", str(protocol), "default")] = own
     protocol = grid["protocol"].iloc[0]
-    name = "Exhaustive search" + ("" if protocol == default["protocol"] else f", {label(protocol).lower()}")
+    name = _search_name("Exhaustive search", protocol, default["protocol"])
     searches[name] = grid[(grid["protocol"] == protocol) & grid["filled"]]
     for search, table in searches.items():
         for model in (model for model in MODELS[::-1] if model in set(table["model"])):
