@@ -99,13 +99,15 @@ class Values:
 
     def __init__(self, published: Entry, results: dict[str, pd.DataFrame]) -> None:
         self._published, self._results = published, results
+        # Many values are judged on the same rows, and selecting those would be a quarter of an audit's time.
+        self.rows, self._fits = cache(self._find_rows), cache(self._find_fits)
         self._batch_limits = cache(self._find_batch_limits)
 
     def __iter__(self) -> Iterator[Value]:
         for kind in (self._means, self._counts, self._exact, self._icl, self._sampled, self._stops, self._in_words):
             yield from kind()
 
-    def rows(self, source: str, protocol: str) -> pd.DataFrame:
+    def _find_rows(self, source: str, protocol: str) -> pd.DataFrame:
         table = self._results[source]
         table = table[table["method"] == "parameter_wise"] if "method" in table else table
         return table[table["protocol"] == protocol] if "protocol" in table else table
@@ -114,7 +116,7 @@ class Values:
         rows = self.rows(_MEASURES[name].source, protocol)
         return _MEASURES[name].find(rows) if len(rows) else np.nan
 
-    def _fits(self, setting: str, protocol: str, data_of: str) -> pd.DataFrame:
+    def _find_fits(self, setting: str, protocol: str, data_of: str) -> pd.DataFrame:
         """Under one protocol, on the data sets that another gets."""
         fits = self.rows(setting, protocol)
         return fits[fits["replicate"].isin(self.rows(setting, data_of)["replicate"])]
