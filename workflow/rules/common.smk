@@ -2,7 +2,6 @@
 
 import atexit
 import json
-import math
 import os
 import re
 import shutil
@@ -24,6 +23,7 @@ from pwcoclust.utils.quick_start import collect_seldom
 from pwcoclust.workflow import cluster
 from pwcoclust.workflow.config_files import ConfigWarning, read_yaml
 from pwcoclust.workflow.fingerprint import PACKAGE, code_digest, package_digest
+from pwcoclust.workflow.job_counts import count_local_jobs
 from pwcoclust.workflow.source_cache import SourceCache
 
 collect_seldom()
@@ -33,7 +33,6 @@ if workflow.is_main_process:
     atexit.register(source_cache.save)
 
 SCHEMAS = Path(workflow.basedir, "workflow/schemas")
-MANY_CORES = 8  # from so many on, each batch of a study may have a job of its own
 
 
 def read_config_strictly():
@@ -106,15 +105,10 @@ def kernels(*families):
 
 
 def count_jobs(study, n_batches):
-    """For work that is cut into batches of about 20 seconds. On one machine, more jobs would only start more often.
-
-    The documents' studies run beside each other, so on a small machine a short one is not worth cutting at all.
-    """
+    """A cluster gets a job for each batch. A user's study is often built alone, and the documents' never are."""
     if workflow.non_local_exec or workflow.remote_exec:
         return n_batches
-    n_cores = os.cpu_count() or 1
-    batches_per_job = 1 if study in USERS_STUDIES else math.ceil(MANY_CORES / n_cores)
-    return min(n_cores, math.ceil(n_batches / batches_per_job))
+    return count_local_jobs(n_batches, os.cpu_count() or 1, runs_alone=study in USERS_STUDIES)
 
 
 def batch_files(folder, count, ending="csv"):
