@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
+INSTALL ?= $(BIN)/pip install
 
 .PHONY: all test test-bounds lint verify trace bench docs graph wheel-check
 
@@ -41,6 +42,6 @@ wheel-check: .venv/installed
 
 .venv/installed: requirements.txt pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --requirement requirements.txt
-	$(BIN)/pip install --quiet --no-deps --editable .
+	VIRTUAL_ENV=.venv $(INSTALL) --quiet --requirement requirements.txt
+	VIRTUAL_ENV=.venv $(INSTALL) --quiet --no-deps --editable .
 	touch $@
