@@ -41,8 +41,9 @@ napoleon_use_rtype = False
 templates_path = ["_templates"]
 exclude_patterns = ["_build", "examples"]
 
-if data_folder := os.environ.get("PWCOCLUST_DATA"):  # each example runs in its own folder
-    os.environ["PWCOCLUST_DATA"] = str(Path(data_folder).resolve())
+# Sphinx runs this file, and each example, in the folder where it lies. A relative path is meant from the checkout.
+if data_folder := os.environ.get("PWCOCLUST_DATA"):
+    os.environ["PWCOCLUST_DATA"] = str((Path(__file__).parents[1] / data_folder).resolve())
 
 
 def _has_its_data(example: Path) -> bool:

@@ -2,7 +2,9 @@
 
 import doctest
 import inspect
+import os
 import re
+import runpy
 import shlex
 
 import matplotlib
@@ -14,6 +16,7 @@ from scipy import stats
 import pwcoclust
 from pwcoclust.cli import main
 from pwcoclust.cli.arguments import build_parser
+from pwcoclust.datasets import data_files
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
 
@@ -76,3 +79,13 @@ def test_the_documented_family_works_and_has_scipys_likelihood(tmp_path, monkeyp
     assert model.complete_loglik_ == pytest.approx(cells + proportions)
     assert (model.predict(x) == rows).all() and model.sample(2)[0].shape == (2, 24)
     assert model.set_params(shared_partition=True).fit(x).shapes_.shape == (3, 2)
+
+
+def test_the_site_finds_data_in_a_folder_that_is_named_from_the_checkout(monkeypatch):
+    pytest.importorskip("sphinx")
+    folders = set()
+    monkeypatch.setattr(data_files, "data_file", lambda name: folders.add(os.environ["PWCOCLUST_DATA"]))
+    monkeypatch.setenv("PWCOCLUST_DATA", "../data")
+    monkeypatch.chdir(ROOT / "docs")  # as Sphinx does
+    runpy.run_path(ROOT / "docs/conf.py")
+    assert folders == {str((ROOT.parent / "data").resolve())}
