@@ -105,7 +105,7 @@ def kernels(*families):
 
 
 def count_jobs(study, n_batches):
-    """A cluster gets a job for each batch. A user's study is often built alone, and the documents' never are."""
+    """A cluster gets a job for each batch. A user's study is often built alone, and the documents' seldom are."""
     if workflow.non_local_exec or workflow.remote_exec:
         return n_batches
     return count_local_jobs(n_batches, os.cpu_count() or 1, runs_alone=study in USERS_STUDIES)
