@@ -10,6 +10,7 @@ from sklearn.metrics import adjusted_rand_score
 from pwcoclust import ICLSearch, ParameterWiseCoclustering, PoissonCoclustering, simulate
 from pwcoclust.core.sweeps import RESCUES, STOP_IF_EMPTY
 from pwcoclust.families.gaussian import Gaussian
+from pwcoclust.fitting import starts
 from pwcoclust.fitting.model import GroupShape, Options, Size
 from pwcoclust.fitting.protocol import Fitter, Neighbour
 from pwcoclust.fitting.sizing import solve
@@ -174,3 +175,13 @@ def test_a_tasks_stream_is_that_of_numpys_seed_sequence(seed, n_restarts):
     key = [3, 2, 4, 0, 5, 1] + [n_restarts] * bool(n_restarts)
     expected = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=key))
     assert options.generator(size, 5, 1).random() == expected.random()
+
+
+def test_wards_method_is_not_run_on_rows_that_are_all_known(wide, monkeypatch):
+    calls, ward = [], starts.ward
+    monkeypatch.setattr(starts, "ward", lambda *arguments: calls.append(arguments) or ward(*arguments))
+    model = ParameterWiseCoclustering(4, 2, 1, init="ward", n_init=1, refine=False, random_state=0)
+    model.fit(wide.X, known_rows=wide.row_labels)
+    assert not calls and adjusted_rand_score(model.row_labels_, wide.row_labels) == 1
+    model.fit(wide.X, known_rows=[None, *wide.row_labels[1:]])
+    assert len(calls) == 1

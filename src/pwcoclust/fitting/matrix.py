@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..core.kmeans import Points, as_points
+from ..core.structs import UNASSIGNED
 from ..families.family import Family, Prepared
 from .gaps import needs_renewal, renewed
 from .model import GroupShape, Labels, Size
@@ -50,6 +51,10 @@ class Matrix:
             GroupShape(count, tuple(group.family.n_free), group.cells.n_columns, group.observations.n_observed)
             for group, count in zip(self.groups, self.n_partitions, strict=True)
         )
+
+    @property
+    def all_rows_known(self) -> bool:
+        return len(self.known_rows) > 0 and UNASSIGNED not in self.known_rows
 
     def size(self, counts: Sequence[int]) -> Size:
         return Size(tuple(counts), self._shapes)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core.kmeans import as_points
-from ..core.structs import ROWS, UNASSIGNED
+from ..core.structs import ROWS
 from .chain import Chain
 from .geometry import Layout, cluster, fill_empty
 from .matrix import Matrix
@@ -47,8 +47,7 @@ def _split(layout: Layout, labels: np.ndarray, name: int, rng: np.random.Generat
 
 def movable_axes(matrix: Matrix, size: Size) -> list[int]:
     """The axes on which a move is possible. Each is listed more often the more clusters it has, and so tried more."""
-    all_rows_known = len(matrix.known_rows) > 0 and UNASSIGNED not in matrix.known_rows
-    axes = size.axes[1:] if all_rows_known else size.axes
+    axes = size.axes[1:] if matrix.all_rows_known else size.axes
     return [axis for axis in axes for _ in range(round(2 * (size.counts[axis] - 1) ** 0.5))]
 
 

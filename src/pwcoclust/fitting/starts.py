@@ -55,7 +55,7 @@ def start(
         labels[ROWS] = cluster(matrix.whole_rows(size.rows), size.rows, rng, thorough=kind == "spectral")
     elif kind == "merged":
         labels[ROWS] = _rows_by_merging(chain, rng)
-    elif kind == "ward":
+    elif kind == "ward" and not matrix.all_rows_known:
         labels[ROWS] = ward(matrix.whole_rows(size.rows), size.rows, rng)
     elif kind == "random":
         chain.assign_for_run(labels)
