@@ -126,8 +126,11 @@ class ChainView(Protocol):
     tables: list[np.ndarray]  # each parameter, as (row cluster, its own column cluster)
     sums: Sums
     blocks: Blocks
+    address: int  # of the `Group`, for compiled code
 
     def labels(self, axis: int) -> np.ndarray: ...
+
+    def follow_columns(self) -> None: ...
 
     def row_sums(self) -> np.ndarray: ...
 

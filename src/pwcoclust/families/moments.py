@@ -6,9 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import read_only
+from ..core.jit import kernel
 from ..core.moments import sum_columns
 from ..core.structs import ROWS
 from .family import ChainView
+
+_LOCATION, _SPREAD, _TAILS, _ASYMMETRY = range(4)  # the kinds of robust moment
 
 
 class Moments(NamedTuple):
@@ -54,37 +57,61 @@ def find_moments(values: np.ndarray, allow_constant: bool = False) -> Moments:
     return Moments(counts, origin + shifts, np.sqrt(within / np.maximum(counts, 1)), reference + offset, scale)
 
 
-def _robust_moments(cells: np.ndarray, kinds: range) -> list[np.ndarray]:
-    """Each column's location, spread, weight of tails and asymmetry.
+@kernel
+def _sum_errors(values: np.ndarray, labels: np.ndarray, with_shape: bool, tables: np.ndarray) -> None:
+    """Fill five (cluster, column) tables about the observed cells.
+
+    They hold the cells' number and mean, and the sums of their distances from that mean. If `with_shape`, the last two
+    hold the sums of the roots of these distances and of the errors' signs.
+    """
+    counts, means, distances, roots, signs = tables[0], tables[1], tables[2], tables[3], tables[4]
+    for i in range(len(values)):
+        row, cluster = values[i], np.uintp(labels[i])
+        for j in range(len(row)):
+            counts[cluster, j] += 1.0 if row[j] == row[j] else 0.0
+            means[cluster, j] += row[j] if row[j] == row[j] else 0.0
+    for k in range(len(means)):
+        for j in range(means.shape[1]):
+            means[k, j] /= max(counts[k, j], 1.0)
+    for i in range(len(values)):
+        row, cluster = values[i], np.uintp(labels[i])
+        for j in range(len(row)):
+            distances[cluster, j] += abs(row[j] - means[cluster, j]) if row[j] == row[j] else 0.0
+        if with_shape:
+            for j in range(len(row)):
+                error = row[j] - means[cluster, j] if row[j] == row[j] else 0.0
+                roots[cluster, j] += math.sqrt(abs(error))
+                signs[cluster, j] += (error > 0) - (error < 0)
+
+
+def _robust_moments(values: np.ndarray, labels: np.ndarray, kinds: range) -> np.ndarray:
+    """Some of each column's location, spread, weight of tails and asymmetry, as (column, filled cluster and kind).
 
     The factors divide each by about its standard error under a Gaussian, so that all count alike in a distance.
     """
-    missing = np.isnan(cells)
-    counts = np.maximum(len(cells) - missing.sum(axis=0), 1)
-    errors = np.where(missing, 0, cells)
-    means = errors.sum(axis=0) / counts
-    errors -= means
-    errors[missing] = 0
-    distances = np.abs(errors)
-    spreads = distances.sum(axis=0) / counts + 1e-3
-    found = [means / spreads.mean(), 1.6 * spreads / spreads.mean()]
-    if kinds.stop > 2:
-        found.append(-8 * np.sqrt(distances / spreads).sum(axis=0) / counts)
-        found.append(-2 * np.sign(errors).sum(axis=0) / counts)
-    return [found[kind] * np.sqrt(len(cells)) for kind in kinds]
+    sizes, of_shape = np.bincount(labels), kinds.start >= _TAILS
+    tables = np.zeros((5, len(sizes), values.shape[1]))
+    _sum_errors(values, labels, of_shape, tables)
+    counts, means, distances, roots, signs = tables[:, sizes > 0]
+    counts = np.maximum(counts, 1)
+    spreads = distances / counts + 1e-3
+    if of_shape:
+        found = {_TAILS: -8 * roots / np.sqrt(spreads) / counts, _ASYMMETRY: -2 * signs / counts}
+    else:
+        typical = spreads.mean(axis=1, keepdims=True)
+        found = {_LOCATION: means / typical, _SPREAD: 1.6 * spreads / typical}
+    chosen = np.stack([found[kind] for kind in kinds], axis=1) * np.sqrt(sizes[sizes > 0])[:, None, None]
+    return chosen.reshape(-1, values.shape[1]).T
 
 
 def moment_profiles(state: ChainView, axis: int) -> np.ndarray:
     """Profiles for a family whose parameters are, in order, a location, a spread, tails and a skewness."""
-    values = (state.cells.values - state.cells.centre) * state.cells.inverse_scale
-    last_axis = len(state.columns)
+    cells, last_axis = state.cells, len(state.columns)
+    values = np.subtract(cells.values.T if axis == ROWS else cells.values, cells.centre, order="C")
+    values *= cells.inverse_scale
     if axis == ROWS:  # each moment is taken over the columns that share its parameter
-        values = values.T
         groupings = [(state.labels(min(kind + 1, last_axis)), range(kind, kind + 1)) for kind in range(2)]
     else:
         groupings = [(state.labels(ROWS), range(2) if last_axis == 1 else range(axis - 1, axis))]
-    coordinates = []
-    for labels, kinds in groupings:
-        for cluster in np.flatnonzero(np.bincount(labels)):
-            coordinates += _robust_moments(values[labels == cluster], kinds)
-    return np.column_stack(coordinates).round(6)  # rounding errors must settle no tie
+    coordinates = [_robust_moments(values, labels, kinds) for labels, kinds in groupings]
+    return np.hstack(coordinates).round(6)  # rounding errors must settle no tie

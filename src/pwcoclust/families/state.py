@@ -150,9 +150,13 @@ class GroupState:
     def run(self, step: Step, argument: int = 0) -> float:
         return step(self.address, argument)
 
+    def follow_columns(self) -> None:
+        """Bring `Sums.by_row` up to date with the columns' labels."""
+        self.run(self.steps.follow_columns)
+
     def row_sums(self) -> np.ndarray:
         """`Sums.by_row`, brought up to date, as (slot, row)."""
-        self.run(self.steps.follow_columns)
+        self.follow_columns()
         by_row = self.sums.by_row
         return by_row.transpose(1, 0, 2).reshape(by_row.shape[1], -1)[:, : self.cells.n_rows]
 

@@ -208,8 +208,12 @@ class Chain:
 
     def _group_of(self, axis: int) -> tuple[GroupState, int]:
         """The group that has this column partition, and the partition's index within it."""
-        group = next(group for group in range(len(self.groups)) if axis in self.size.axes_of(group))
-        return self.groups[group], self.size.axes_of(group).index(axis)
+        index = axis - 1
+        for state in self.groups:
+            if index < len(state.columns):
+                break
+            index -= len(state.columns)
+        return state, index
 
     def profiles(self, axis: int) -> np.ndarray:
         """A point for each member of one partition, given the other partitions."""

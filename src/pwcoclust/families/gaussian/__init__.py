@@ -13,6 +13,7 @@ from ..continuous import ContinuousFamily, mean_contrasts, variance_floor
 from ..family import NO_ROOM, ChainView, Observations, Parameter, Shape, Steps
 from ..summing import SummingFamily
 from . import gaps
+from .profiles import column_profiles, row_profiles
 from .tuned import (
     LOG_VARIANCE,
     MEAN,
@@ -140,40 +141,8 @@ class Gaussian(SummingFamily, ContinuousFamily):
         return mean_contrasts(*state.column_sums())
 
     def profiles(self, state: ChainView, axis: int) -> np.ndarray:
-        """Means and spreads, scaled so that a squared distance is about twice a log-likelihood ratio."""
         if axis == ROWS:
-            return _row_profiles(state)
-        counts, totals, squares = state.column_sums()
-        divisors = np.maximum(counts, 1)
-        means = totals / divisors
-        variances = np.maximum(squares - totals * means, 0) / divisors
-        weights = np.sqrt(state.rows.sizes / np.maximum(variances.mean(axis=1), 1e-3))[:, None]
-        parts = [means * weights, np.sqrt(2 * variances) * weights]
-        return np.vstack(parts if len(state.columns) == 1 else [parts[axis - 1]]).T
-
-
-def _row_profiles(state: ChainView) -> np.ndarray:
-    """Each row's mean in each combined cluster, and then its spread in each variance cluster.
-
-    A missing cell counts as what the row's present cluster expects.
-    """
-    row_sums, rows, (means, variances) = state.row_sums(), state.labels(ROWS), state.tables
-    used = np.flatnonzero(state.sums.column_exposures)
-    slots, widths, (a, b) = (
-        state.sums.slots[used],
-        state.sums.column_exposures[used, None],
-        state.blocks.clusters[used].T,
-    )
-    typical = (variances * state.rows.proportions[:, None]).sum(axis=0)
-    totals, own_means = row_sums[slots[:, SUM]], means.T[a].take(rows, axis=1)
-    if state.cells.has_missing:
-        missing = row_sums[slots[:, EXPOSURE]]
-        errors = squared_error(widths - missing, totals, missing * variances.T[b].take(rows, axis=1), own_means)
-        totals += missing * own_means
-    else:
-        errors = squared_error(widths, totals, 0.0, own_means)
-    spreads = []
-    for cluster, slot in sorted(set(zip(b, slots[:, SQUARES], strict=True))):
-        error = errors[b == cluster].sum(axis=0) + row_sums[slot]
-        spreads.append(np.sqrt(2 * np.maximum(error, 0) / typical[cluster]))
-    return np.vstack([totals / np.sqrt(widths * typical[b, None]), *spreads]).T
+            return row_profiles(state)
+        if len(state.columns) == 1:
+            return np.hstack([column_profiles(state, MEAN), column_profiles(state, VARIANCE)])
+        return column_profiles(state, axis - 1)
