@@ -82,8 +82,8 @@ def _copy_point(points: Points, member: int, centre: np.ndarray) -> None:
         centre[j] = point[j] if point[j] == point[j] else points.centre
 
 
-@inlined
-def _seed(
+@kernel
+def seed(
     points: Points, members: np.ndarray, chances: np.ndarray, centres: np.ndarray, labels: np.ndarray, room: np.ndarray
 ) -> None:
     """k-means++: each centre is a member, drawn in proportion to its squared distance from the centres so far.
@@ -116,18 +116,29 @@ def _seed(
 
 
 @kernel
-def find_centres(
+def cluster_quickly(
     points: Points,
     members: np.ndarray,
+    sample: np.ndarray,
     chances: np.ndarray,
     n_rounds: int,
     centres: np.ndarray,
     counts: np.ndarray,
     labels: np.ndarray,
     room: np.ndarray,
-) -> None:
-    """Seed the centres, and then assign and average so many times. `room` has three rows as long as `members`."""
-    _seed(points, members, chances, centres, labels, room)
+) -> bool:
+    """Find the centres on the sample in so many rounds, and label all the members. Returns whether no cluster is empty.
+
+    `room` has three rows as long as `members`.
+    """
+    seed(points, sample, chances, centres, labels, room)
     for _ in range(n_rounds):
-        assign(points, members, centres, labels, room[0])
-        average(points, members, labels, centres, counts)
+        assign(points, sample, centres, labels, room[0])
+        average(points, sample, labels, centres, counts)
+    assign(points, members, centres, labels, room[0])
+    is_filled, n_filled = room[1], 0
+    clear(is_filled)
+    for label in labels:
+        n_filled += is_filled[label] == 0
+        is_filled[label] = 1
+    return n_filled == len(centres)

@@ -1,5 +1,7 @@
 """Clusterings of rows and columns as points, for starts and moves."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..core import kmeans
@@ -45,15 +47,18 @@ def cluster(
     if weights is not None and weights[members].any():
         sample = rng.choice(members, len(sample), p=weights[members] / weights[members].sum())
     centres, counts = np.empty((2, k, points.values.shape[1]))
-    labels, distances = np.empty(len(members), np.int32), np.empty(len(members))
+    labels, room = np.empty(len(members), np.int32), np.empty((3, max(len(members), k)))
     chances = rng.random((k, _SEED_TRIALS if thorough or careful_seeds else 1))
-    n_rounds = _THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS
     # A small round takes less time than a call from Python, so all run in one compiled call. The loop below runs them
     # instead if they may stop early, or are large enough to be shared among threads.
-    n_compiled = 0 if thorough or is_shared(len(sample) * centres.size) else n_rounds
-    kmeans.find_centres(points, sample, chances, n_compiled, centres, counts, labels, np.empty((3, len(sample))))
-    squares = np.inf
-    for _ in range(n_compiled, n_rounds):
+    if not thorough and not is_shared(len(members) * centres.size):
+        is_filled = kmeans.cluster_quickly(
+            points, members, sample, chances, _QUICK_ROUNDS, centres, counts, labels, room
+        )
+        return labels if is_filled else fill_empty(labels, k, rng)
+    kmeans.seed(points, sample, chances, centres, labels, room)
+    squares, distances = np.inf, room[0]
+    for _ in range(_THOROUGH_ROUNDS if thorough else _QUICK_ROUNDS):
         _assign(points, sample, centres, labels, distances)
         kmeans.average(points, sample, labels, centres, counts)
         if thorough:
@@ -88,6 +93,11 @@ def fill_empty(labels: np.ndarray, k: int, rng: np.random.Generator) -> np.ndarr
     return labels
 
 
+@lru_cache(maxsize=32)
+def _all_pairs(k: int) -> tuple[np.ndarray, np.ndarray]:
+    return np.tril_indices(k, -1)
+
+
 class Layout:
     """The clusters of one partition, seen as groups of points."""
 
@@ -95,12 +105,16 @@ class Layout:
         self.points, self.weights = points, weights
         self._centres, counts = np.empty((2, k, points.values.shape[1]))
         kmeans.average(points, np.arange(len(labels)), labels, self._centres, counts)
-        first, second = np.nonzero(np.arange(k)[:, None] > np.arange(k))
-        inverse_sizes = 1 / np.maximum(counts[:, 0], 0.5)
-        gaps = (self._centres[first] - self._centres[second]) * points.inverse_scale
+        self.pairs = _all_pairs(k) if k <= 2 else self._closest_first(counts[:, 0])  # one pair needs no order
+
+    def _closest_first(self, sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The pairs of clusters, in the order in which Ward's criterion would merge them."""
+        first, second = _all_pairs(len(sizes))
+        inverse_sizes = 1 / np.maximum(sizes, 0.5)
+        gaps = (self._centres.take(first, axis=0) - self._centres.take(second, axis=0)) * self.points.inverse_scale
         costs = (gaps**2).sum(axis=1) / (inverse_sizes[first] + inverse_sizes[second])
-        order = np.argsort(costs.round(4), kind="stable")
-        self.pairs = first[order], second[order]  # in the order in which Ward's criterion would merge them
+        order = costs.round(4).argsort(kind="stable")
+        return first[order], second[order]
 
     def next_nearest(self, members: np.ndarray, excluded: int | list[int]) -> np.ndarray:
         """Each member's nearest cluster that is not `excluded`."""
