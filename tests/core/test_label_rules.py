@@ -39,5 +39,7 @@ def test_switched_labels_get_their_names_back(names):
 
 def test_vote_takes_the_majority():
     history = np.random.default_rng(0).integers(0, 4, (20, 200), dtype=np.int32)
+    history[:, ::3] = history[0, ::3]  # members that never move
+    history[0, ::6] = (history[0, ::6] + 1) % 4  # and some that move only once
     vote(history, np.empty(4, int), winners := np.empty(200, np.int32))
     assert_array_equal((history == winners).sum(axis=0), stats.mode(history).count)

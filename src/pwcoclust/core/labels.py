@@ -4,7 +4,7 @@ import numpy as np
 
 from .arrays import clear
 from .jit import compiled, inlined, kernel
-from .structs import Partition
+from .structs import UNASSIGNED, Partition
 
 _FEW_CLUSTERS = 25  # up to here, a vectorised pass for each cluster beats one pass that scatters
 
@@ -100,6 +100,13 @@ def undo_switches(partition: Partition, anchor: np.ndarray, n_named: int, overla
 def vote(history: np.ndarray, counts: np.ndarray, winners: np.ndarray) -> None:
     """Each member's most frequent label in `history` (sweep, member). A tie goes to the first to reach the count."""
     for member in range(history.shape[1]):
+        winners[member] = history[0, member]
+    for sweep in range(1, len(history)):  # most members keep one label throughout, and this finds them quickly
+        for member in range(history.shape[1]):
+            winners[member] = winners[member] if winners[member] == history[sweep, member] else np.int32(UNASSIGNED)
+    for member in range(history.shape[1]):
+        if winners[member] != UNASSIGNED:
+            continue
         for sweep in range(len(history)):
             counts[history[sweep, member]] = 0
         most = 0
