@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 from scipy.spatial.distance import cdist
+from sklearn.metrics import silhouette_score
 
 from pwcoclust.comparisons import unaided
 from pwcoclust.utils.sparse_frame import SparseFrame
@@ -39,6 +40,15 @@ def test_distances_are_exact_in_any_order_of_summing():
     distances = unaided.distances_between(points)
     np.testing.assert_allclose(distances / 1e5, cdist(points, points))
     np.testing.assert_array_equal(distances, unaided.distances_between(points[:, ::-1].copy()))
+
+
+@pytest.mark.parametrize("labels", [[0, 1] * 6, [5, 2, 2, 7, 2, 5, 5, 9, 2, 9, 5, 2]])
+@pytest.mark.parametrize("spread", [0, 1])
+def test_the_silhouette_is_scikit_learns(labels, spread):
+    points = np.random.default_rng(0).normal(0, spread, (12, 3))
+    distances = cdist(points, points)
+    expected = silhouette_score(distances, labels, metric="precomputed")
+    assert unaided.silhouette(distances, np.array(labels)) == pytest.approx(expected, abs=1e-12)
 
 
 def test_neighbours_on_a_circle_get_umaps_weights():

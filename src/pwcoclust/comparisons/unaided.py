@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 from sklearn.cluster import KMeans
-from sklearn.metrics import silhouette_score
 from sklearn.utils.extmath import randomized_svd
 
 from ..estimators import PoissonCoclustering
@@ -85,10 +84,21 @@ def leiden(distances: np.ndarray, seed: int) -> Iterator[tuple[str, np.ndarray]]
         yield method, np.array(found.membership)
 
 
+def silhouette(distances: np.ndarray, labels: np.ndarray) -> float:
+    """scikit-learn's `silhouette_score` gives the same, but takes longer than the k-means that it judges."""
+    _, clusters, sizes = np.unique(labels, return_inverse=True, return_counts=True)
+    members = np.eye(len(sizes), dtype=bool)[clusters]
+    totals = distances @ members
+    within = totals[members] / (sizes[clusters] - 1).clip(1)
+    to_nearest = np.where(members, np.inf, totals / sizes).min(axis=1)
+    widths = (to_nearest - within) / np.maximum(within, to_nearest).clip(1e-300)
+    return float(np.where(sizes[clusters] > 1, widths, 0).mean())
+
+
 def kmeans_by_silhouette(points: np.ndarray, distances: np.ndarray, seed: int) -> np.ndarray:
     counts = [count for count in _KMEANS_COUNTS if count < len(points)]
     tried = [KMeans(count, n_init=_KMEANS_STARTS, random_state=seed).fit_predict(points) for count in counts]
-    return max(tried, key=lambda labels: round(silhouette_score(distances, labels, metric="precomputed"), 6))
+    return max(tried, key=lambda labels: round(silhouette(distances, labels), 6))
 
 
 def _partitions(x: sparse.csr_array, of_cells: bool, seed: int) -> Iterator[tuple[str, np.ndarray]]:
