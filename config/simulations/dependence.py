@@ -46,39 +46,40 @@ class Model(NamedTuple):
 
 class Posterior(NamedTuple):
     loglik: float
-    weights: np.ndarray  # (row, row cluster)
-    levels: np.ndarray  # (row cluster, row, mean cluster): the expectation of u
+    weights: np.ndarray  # (row cluster, row)
+    levels: np.ndarray  # (row cluster, mean cluster, row): the expectation of u
     covariances: np.ndarray  # (row cluster, mean cluster, mean cluster): of u, and the same for all rows
+
+
+def weighted_sums(weights: np.ndarray, matrix: np.ndarray) -> np.ndarray:
+    """`weights @ matrix` for a stack of weights, as one product. NumPy would read the matrix anew for each layer."""
+    return np.tensordot(weights, matrix, 1)
 
 
 def e_step(x: np.ndarray, squares: np.ndarray, model: Model) -> Posterior:
     """The rows' clusters and levels are summed out."""
     identity = np.eye(len(model.omega))
-    members, log_joint, levels, covariances = identity[model.a], [], [], []
-    for proportion, means, variances in zip(model.proportions, model.means, model.variances, strict=True):
-        mu, w = means[model.a], 1 / variances[model.b]
-        inflation = identity + model.omega * (w @ members)
-        covariance = np.linalg.solve(inflation, model.omega)
-        s = x @ (w[:, None] * members) - (w * mu) @ members
-        deviance = np.log(2 * np.pi / w).sum() + squares @ w - 2 * (x @ (w * mu)) + w @ mu**2
-        deviance += np.linalg.slogdet(inflation)[1] - (s @ covariance * s).sum(axis=1)
-        log_joint.append(np.log(proportion) - deviance / 2)
-        levels.append(s @ covariance)
-        covariances.append(covariance)
+    members = identity[model.a]
+    mu, w = model.means[:, model.a], 1 / model.variances[:, model.b]  # (row cluster, column)
+    inflations = identity + model.omega * (w @ members)[:, None, :]
+    covariances = np.linalg.solve(inflations, model.omega)
+    s = weighted_sums(w[:, None, :] * members.T, x.T) - ((w * mu) @ members)[..., None]
+    levels = covariances @ s
+    deviances = w @ squares.T - 2 * (w * mu) @ x.T - (levels * s).sum(axis=1)
+    deviances += ((np.log(2 * np.pi / w) + w * mu**2).sum(axis=1) + np.linalg.slogdet(inflations)[1])[:, None]
+    log_joint = np.log(model.proportions)[:, None] - deviances / 2
     log_densities = np.logaddexp.reduce(log_joint)
-    return Posterior(log_densities.sum(), np.exp(log_joint - log_densities).T, np.array(levels), np.array(covariances))
+    return Posterior(log_densities.sum(), np.exp(log_joint - log_densities), levels, covariances)
 
 
 def m_step(x: np.ndarray, squares: np.ndarray, model: Model, posterior: Posterior) -> Model:
     """Each column moves to its best pair of clusters, unless that would empty one. Then the parameters follow."""
-    t = posterior.weights.T + 1e-12  # so that a row cluster without rows divides by no zero
-    sizes, centres = t.sum(axis=1), model.means[:, None, :] + posterior.levels
-    weighted = t[:, :, None] * centres
+    t = posterior.weights + 1e-12  # so that a row cluster without rows divides by no zero
+    sizes, centres = t.sum(axis=1), model.means[..., None] + posterior.levels
+    weighted = t[:, None, :] * centres
     # errors[g, l, j] is the expected sum of squares of column j in row cluster g, if j were in mean cluster l.
-    errors = (t @ squares)[:, None, :] - 2 * (weighted.transpose(0, 2, 1) @ x)
-    errors += ((weighted * centres).sum(axis=1) + sizes[:, None] * np.diagonal(posterior.covariances, 0, 1, 2))[
-        ..., None
-    ]
+    squared_centres = (weighted * centres).sum(axis=2) + sizes[:, None] * np.diagonal(posterior.covariances, 0, 1, 2)
+    errors = (t @ squares)[:, None, :] - 2 * weighted_sums(weighted, x) + squared_centres[..., None]
     deviances = np.einsum("glj,gk->jlk", errors, 1 / model.variances) + sizes @ np.log(model.variances)
     deviances -= 2 * (np.log(np.bincount(model.a))[:, None] + np.log(np.bincount(model.b)))
     a, b = np.unravel_index(deviances.reshape(len(model.a), -1).argmin(axis=1), deviances.shape[1:])
@@ -89,9 +90,8 @@ def m_step(x: np.ndarray, squares: np.ndarray, model: Model, posterior: Posterio
     variances = errors[:, a, np.arange(len(a))] @ in_variance / np.outer(sizes, in_variance.sum(axis=0))
     w = 1 / variances[:, b]
     means = (t @ x / sizes[:, None] * w) @ in_mean / (w @ in_mean)
-    omega = np.einsum("gi,gil,gim->lm", t, posterior.levels, posterior.levels) + np.tensordot(
-        sizes, posterior.covariances, 1
-    )
+    second_moments = (t[:, None, :] * posterior.levels) @ posterior.levels.transpose(0, 2, 1)
+    omega = (second_moments + sizes[:, None, None] * posterior.covariances).sum(axis=0)
     return Model(sizes / sizes.sum(), means, variances, omega / len(x), a, b)
 
 
@@ -117,7 +117,7 @@ def fit_with_levels(x: np.ndarray, size: tuple[int, int, int], seed: int) -> tup
     column_terms = sum(np.log(np.bincount(labels)[labels] / p).sum() for labels in (model.a, model.b))
     penalty = (G - 1 + n_means * (n_means + 1) / 2) * np.log(n) + (n_means + n_variances - 2) * np.log(p)
     penalty += G * (n_means + n_variances) * np.log(n * p)
-    return posterior.loglik + column_terms - penalty / 2, Estimate(posterior.weights.argmax(axis=1), model.a, model.b)
+    return posterior.loglik + column_terms - penalty / 2, Estimate(posterior.weights.argmax(axis=0), model.a, model.b)
 
 
 def random_levels(x: np.ndarray, size: tuple[int, int, int], seed: int, search: dict[str, range]) -> Estimate:

@@ -20,10 +20,10 @@ def test_the_density_with_random_levels_is_a_multivariate_normal():
         covariance = omega[np.ix_(a, a)] + np.diag(VARIANCES[g, b])
         log_joint.append(np.log(proportion) + stats.multivariate_normal(MEANS[g, a], covariance).logpdf(x))
         regression = np.linalg.solve(covariance, omega[a])
-        assert posterior.levels[g] == pytest.approx((x - MEANS[g, a]) @ regression)
+        assert pytest.approx((x - MEANS[g, a]) @ regression) == posterior.levels[g].T
         assert posterior.covariances[g] == pytest.approx(omega - omega[:, a] @ regression)
     assert posterior.loglik == pytest.approx(special.logsumexp(log_joint, axis=0).sum())
-    assert posterior.weights == pytest.approx(special.softmax(log_joint, axis=0).T)
+    assert posterior.weights == pytest.approx(special.softmax(log_joint, axis=0))
 
 
 def test_the_generator_correlates_each_mean_cluster_and_keeps_the_variances():
