@@ -85,7 +85,10 @@ def _sum_errors(values: np.ndarray, labels: np.ndarray, with_shape: bool, tables
 
 
 def _robust_moments(values: np.ndarray, labels: np.ndarray, kinds: range) -> np.ndarray:
-    """Some of each column's location, spread, weight of tails and asymmetry, as (column, filled cluster and kind).
+    """Each column's moments of these `kinds`, within each cluster of rows that has members.
+
+    The result has a row for each column, and lists the moments cluster by cluster. `kinds` lies either within the
+    location and the spread, or within the weight of the tails and the asymmetry.
 
     The factors divide each by about its standard error under a Gaussian, so that all count alike in a distance.
     """

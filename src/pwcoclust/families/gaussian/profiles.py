@@ -1,7 +1,7 @@
 """Rows and columns as points for k-means, in which a squared distance is about twice a log-likelihood ratio.
 
-Every start and every move asks for them. In NumPy they took longer than the sweeps of a small matrix, so they are
-compiled.
+Every start and every move asks for them. They are compiled, since on a small matrix NumPy's many short calls would
+cost nearly as much as the sweeps.
 """
 
 import math
